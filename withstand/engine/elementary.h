@@ -1,0 +1,121 @@
+/* exp, log and their relatives on vecs, to about 2 ulp, with the C library's infinities and NaNs.
+ * They are inlined because a call would spill a kernel's running sums on every value. */
+#ifndef WS_ELEMENTARY_H
+#define WS_ELEMENTARY_H
+
+#include "lanes.h"
+
+#define WS_LOG_2 0x1.62e42fefa39efp-1
+
+#if LANES == 1
+
+WS_INLINE vec vexp(vec x) { return each_lane(exp, x); }
+WS_INLINE vec vexpm1(vec x) { return each_lane(expm1, x); }
+WS_INLINE vec vlog(vec x) { return each_lane(log, x); }
+WS_INLINE vec vlog1p(vec x) { return each_lane(log1p, x); }
+
+#else
+
+/* log 2 in two parts, the first short enough that its product with an exponent is exact. */
+#define WS_LOG_2_HIGH 0x1.62e42fee00000p-1
+#define WS_LOG_2_LOW 0x1.a39ef35793c76p-33
+/* Adding this rounds to a whole number, and leaves that number in the low bits. */
+#define WS_ROUNDER 0x1.8p52
+
+/* x 2^n for a whole n of at most 2044 in size. */
+WS_INLINE vec times_power_of_two(vec x, vec n) {
+#if LANES == 8
+    return _mm512_scalef_pd(x, n);
+#else
+    vec half = n * 0.5 + (WS_ROUNDER + 1023), rest = n - (half - (WS_ROUNDER + 1023)) + (WS_ROUNDER + 1023);
+    return x * (vec)_mm256_slli_epi64((__m256i)half, 52) * (vec)_mm256_slli_epi64((__m256i)rest, 52);
+#endif
+}
+
+/* Writes exp(x) as 2^n (1 + result), by Taylor's series on what is left after n log 2. */
+WS_INLINE vec reduced_expm1(vec x, vec *n) {
+    x = vmin(splat(710), vmax(splat(-746), x));
+    *n = (x * (1 / WS_LOG_2) + WS_ROUNDER) - WS_ROUNDER;
+    vec r = (x - *n * WS_LOG_2_HIGH) - *n * WS_LOG_2_LOW, r2 = r * r;
+    vec even = r2 * (1.0 / 479001600) + 1.0 / 3628800, odd = r2 * (1.0 / 6227020800) + 1.0 / 39916800;
+    even = even * r2 + 1.0 / 40320, odd = odd * r2 + 1.0 / 362880;
+    even = even * r2 + 1.0 / 720, odd = odd * r2 + 1.0 / 5040;
+    even = even * r2 + 1.0 / 24, odd = odd * r2 + 1.0 / 120;
+    even = even * r2 + 1.0 / 2, odd = odd * r2 + 1.0 / 6;
+    return (odd * r + even) * r2 + r;
+}
+
+WS_INLINE vec vexp(vec x) {
+    vec n, rest = reduced_expm1(x, &n);
+    return times_power_of_two(1 + rest, n);
+}
+
+WS_INLINE vec vexpm1(vec x) {
+    vec n, rest = reduced_expm1(vmax(splat(-40), x), &n);
+    return times_power_of_two(rest + (1 - times_power_of_two(splat(1), -n)), n);
+}
+
+/* Writes a positive x as 2^n times the result, which lies between sqrt(1/2) and sqrt(2). */
+WS_INLINE vec split_exponent(vec x, vec *n) {
+#if LANES == 8
+    vec fraction = _mm512_getmant_pd(x, _MM_MANT_NORM_1_2, _MM_MANT_SIGN_zero);
+    *n = _mm512_getexp_pd(x);
+    __mmask8 high = _mm512_cmp_pd_mask(fraction, splat(1.4142135623730951), _CMP_GT_OQ);
+    *n = _mm512_mask_add_pd(*n, high, *n, splat(1));
+    return _mm512_mask_mul_pd(fraction, high, fraction, splat(0.5));
+#else
+    mask subnormal = (mask)(x < 0x1p-1022), root_half = (mask)splat(0.7071067811865476);
+    mask bits = (mask)vabs(choose(subnormal, x * 0x1p54, x)) + ((mask)splat(1) - root_half);
+    vec biased = (vec)((mask)_mm256_srli_epi64((__m256i)bits, 52) | (mask)splat(0x1p52));
+    *n = biased - choose(subnormal, splat(0x1p52 + 1077), splat(0x1p52 + 1023));
+    return (vec)((bits & 0xfffffffffffff) + root_half);
+#endif
+}
+
+/* log(2^n (1 + f)) for a small f, by the series of 2 atanh(f / (2 + f)); x settles the special cases. */
+WS_INLINE vec reduced_log(vec x, vec n, vec f) {
+    vec s = f / (2 + f), s2 = s * s, s4 = s2 * s2;
+    vec even = s4 * (2.0 / 19) + 2.0 / 15, odd = s4 * (2.0 / 21) + 2.0 / 17;
+    even = even * s4 + 2.0 / 11, odd = odd * s4 + 2.0 / 13;
+    even = even * s4 + 2.0 / 7, odd = odd * s4 + 2.0 / 9;
+    even = even * s4 + 2.0 / 3, odd = odd * s4 + 2.0 / 5;
+    vec y = n * WS_LOG_2 + (f - s * (f - s2 * (odd * s2 + even)));
+#if LANES == 8
+    /* One digit a class of x: NaN and negatives give NaN, 0 gives -inf, inf gives inf. */
+    return _mm512_fixupimm_pd(y, x, _mm512_set1_epi64(0x03530433), 0);
+#else
+    y = choose((mask)(x < INFINITY), y, x);
+    return choose((mask)(x <= 0), choose((mask)(x == 0), splat(-INFINITY), splat(NAN)), y);
+#endif
+}
+
+WS_INLINE vec vlog(vec x) {
+    vec n, fraction = split_exponent(x, &n);
+    return reduced_log(x, n, fraction - 1);
+}
+
+WS_INLINE vec vlog1p(vec x) {
+    vec sum = 1 + x, n, fraction = split_exponent(sum, &n);
+    /* Put back what rounding 1 + x lost. */
+    return reduced_log(sum, n, (fraction - 1) + times_power_of_two(x - (sum - 1), -n));
+}
+
+#endif
+
+/* log(1 + exp(x)) */
+WS_INLINE vec vsoftplus(vec x) { return vmax(splat(0), x) + vlog1p(vexp(-vabs(x))); }
+
+/* log(1 - exp(x)) for x <= 0: the log of one tail from the log of the other. */
+WS_INLINE vec vlog1mexp(vec x) {
+    mask near = (mask)(x > -WS_LOG_2);
+    if (all(near)) return vlog(-vexpm1(x));
+    vec far = vlog1p(-vexp(x));
+    return any(near) ? choose(near, vlog(-vexpm1(x)), far) : far;
+}
+
+/* log(exp(a) + exp(b)) */
+WS_INLINE vec vlogaddexp(vec a, vec b) {
+    return vmax(a, b) + vlog1p(vexp(choose((mask)(a == b), splat(0), -vabs(a - b))));
+}
+
+#endif

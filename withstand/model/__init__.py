@@ -1,0 +1,1 @@
+"""Distributions, systems, samples and the model that ties them together."""

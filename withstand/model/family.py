@@ -1,0 +1,36 @@
+"""What the run time knows of a family. Generated wrappers fill these records in."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+Domain = Literal["positive", "real", "unit"]
+
+
+@dataclass(frozen=True)
+class Form:
+    """One parametrisation, with a kernel of its own. An alternate takes the place of one declared parameter."""
+
+    kernel: str
+    parameters: tuple[str, ...]
+    domains: tuple[Domain, ...]
+    power: Literal["sf", "cdf"] | None = None  # the tail that is exp(-theta H(x))
+    multiplier: str | None = None  # the parameter that occurs in theta alone
+    # c where theta is proportional to multiplier**c with a fixed c; None when it has another shape.
+    multiplier_exponent: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Family:
+    """A law and its parametrisations, the declared one first."""
+
+    name: str
+    title: str
+    law: str
+    support: tuple[float, float]
+    has_scale: bool  # a change of units stays within the family
+    forms: tuple[Form, ...]
+    # Gives the `const ws_kernel *` of a Form.kernel. None: the engine's own library holds it.
+    find_kernel: Callable[[str], Any] | None = field(default=None, repr=False)
+    # What a defined family was made from, as JSON: with it another process makes the family again.
+    declaration: str | None = field(default=None, repr=False)
