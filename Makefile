@@ -1,0 +1,41 @@
+# Each target makes the virtual environment and installs what it needs. PYTHON=... uses an environment of your own.
+PYTHON ?= .venv/bin/python
+installed = $(if $(filter .venv/bin/python,$(PYTHON)),.venv/has-$(1))
+TYPED = .build/typed/withstand
+
+.PHONY: demo test lint check sanitize compile clean
+.PRECIOUS: .venv/has-%
+
+demo: $(call installed,core) compile
+	$(PYTHON) -m withstand fit examples/bearings.csv --family generalized_exponential --shared rate --system 1/3
+
+test: $(call installed,test) compile
+	$(PYTHON) -m pytest
+
+# mypy cannot follow the wheel's map of folders, so it gets the installed layout as links.
+lint: $(call installed,test) $(call installed,lint)
+	$(PYTHON) -m ruff check .
+	rm -rf $(TYPED) && mkdir -p $(TYPED)
+	ln -s "$(CURDIR)"/withstand/* "$(CURDIR)"/derive "$(CURDIR)"/generated $(TYPED)/
+	ln -sf "$(CURDIR)"/build.py $(dir $(TYPED))
+	cd $(dir $(TYPED)) && "$(abspath $(PYTHON))" -m mypy --config-file ../../pyproject.toml -p withstand -m build
+
+check: $(call installed,core)
+	$(PYTHON) build.py --check
+
+compile: $(call installed,core)
+	$(PYTHON) build.py --compile
+
+clean:
+	rm -rf .venv .build dist withstand/engine/compiled
+
+.venv/bin/python:
+	python3 -m venv .venv
+
+.venv/has-core: pyproject.toml | .venv/bin/python
+	$(PYTHON) -m pip install --quiet --disable-pip-version-check --editable .
+	touch $@
+
+.venv/has-%: .venv/has-core
+	$(PYTHON) -m pip install --quiet --disable-pip-version-check --editable ".[$*]"
+	touch $@

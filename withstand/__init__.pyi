@@ -1,0 +1,20 @@
+# The public names, one a line: __init__.py reads this file to import each on first use.
+from withstand.analysis.fit import Fit as Fit
+from withstand.analysis.fit import fit as fit
+from withstand.analysis.many import FitMany as FitMany
+from withstand.analysis.many import fit_many as fit_many
+from withstand.errors import DefinitionError as DefinitionError
+from withstand.errors import Error as Error
+from withstand.errors import EstimateWarning as EstimateWarning
+from withstand.errors import EstimationError as EstimationError
+from withstand.errors import InputError as InputError
+from withstand.generated import *  # noqa: F403
+from withstand.model.distribution import Distribution as Distribution
+from withstand.model.probability import failure_probability as failure_probability
+from withstand.model.probability import reliability as reliability
+from withstand.model.solving import solve as solve
+from withstand.model.system import System as System
+from withstand.samples.sample import Sample as Sample
+from withstand.samples.scheme import Scheme as Scheme
+
+__version__: str

@@ -1,0 +1,163 @@
+"""`fit`, and its result. Methods import their subpackage when called, so that a plain fit loads little."""
+
+from collections.abc import Mapping
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from withstand.display import Result, format_probability
+from withstand.engine.library import Array
+from withstand.errors import InputError, unknown_name
+from withstand.estimation.diagnosis import raise_failure
+from withstand.estimation.fits import FAILURE, LOG_LIKELIHOOD, RELIABILITY, STATUS, Fits, fit_rows
+from withstand.model.coordinates import natural_slope
+from withstand.model.distribution import Distribution
+from withstand.model.model import SIDES
+from withstand.model.specify import Families, Names, Numbers, specify
+from withstand.model.system import System, SystemLike
+from withstand.samples.rows import SCHEME_TITLES, Rows
+from withstand.samples.sample import Sample, as_rows, with_scheme
+from withstand.samples.scheme import Scheme
+
+Schemes = str | Scheme | Mapping[str, str | Scheme] | None
+
+
+def fit(
+    *,
+    strength: Sample | ArrayLike,
+    stress: Sample | ArrayLike,
+    family: Families = "weibull",
+    system: SystemLike = (1, 1),
+    shared: Names = None,
+    known: Numbers = None,
+    truncated: Numbers = None,
+    scheme: Schemes = None,
+) -> "Fit":
+    """Fits both sides by maximum likelihood, and estimates R.
+
+    `family` is one family, or the strength's and the stress's. `shared` names parameters that the sides have in
+    common. `known` fixes parameters: {"shape": 2} on both sides, {"strength.shape": 2} on one. `truncated` gives a
+    guaranteed strength or a least stress, as {"strength": 12.5}. `scheme` says whether censoring was "type1" or
+    "type2", for both sides or by side, where the data alone would suggest the other.
+    """
+    model = specify(family, system, shared, known, truncated)
+    samples = as_rows(strength, "strength"), as_rows(stress, "stress")
+    return Fit(fit_rows(model, samples if scheme is None else _with_schemes(samples, scheme)))
+
+
+def _with_schemes(samples: tuple[Rows, Rows], scheme: Schemes) -> tuple[Rows, Rows]:
+    by_side = scheme if isinstance(scheme, Mapping) else dict.fromkeys(SIDES, scheme)
+    for side in by_side:
+        if side not in SIDES:
+            raise InputError(unknown_name("side in scheme:", side, SIDES))
+    return with_scheme(samples[0], by_side.get("strength")), with_scheme(samples[1], by_side.get("stress"))
+
+
+class Fit(Result):
+    """A fitted model, made by `fit`."""
+
+    __slots__ = ("_fits",)
+
+    def __init__(self, fits: Fits) -> None:
+        if fits.table.item(STATUS):
+            raise_failure(fits)
+        self._fits = fits
+
+    @property
+    def reliability(self) -> float:
+        """The maximum-likelihood estimate of R."""
+        return self._fits.table.item(RELIABILITY)
+
+    @property
+    def failure_probability(self) -> float:
+        """1 - R, at full relative accuracy."""
+        return self._fits.table.item(FAILURE)
+
+    @property
+    def standard_error(self) -> float:
+        """Of R and of the failure probability: the delta method, with the observed information."""
+        return self._fits.standard_error.item()
+
+    @property
+    def log_likelihood(self) -> float:
+        """The sum of the log f, log S and log F terms, without combinatorial constants."""
+        return self._fits.table.item(LOG_LIKELIHOOD)
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        """By "strength.shape" and the like. A shared one stands under both sides."""
+        return self._fits.model.parameters(self._fits.phi[0])
+
+    @property
+    def free_parameters(self) -> tuple[str, ...]:
+        """The estimated parameters, in the order of `covariance`. A shared one has no side."""
+        return self._fits.model.names
+
+    @property
+    def covariance(self) -> Array:
+        """The inverse observed information of `free_parameters`."""
+        phi, domains = self._fits.phi[0], self._fits.model.domains
+        slopes = np.array([natural_slope(phi[i], domain) for i, domain in enumerate(domains)])
+        with np.errstate(over="ignore", invalid="ignore"):
+            return np.asarray(self._fits.covariance[0] * np.outer(slopes, slopes))
+
+    @property
+    def strength(self) -> Distribution:
+        """The fitted strength, with its truncation."""
+        return self._fits.model.sides[0].distribution(self._fits.phi[0])
+
+    @property
+    def stress(self) -> Distribution:
+        """The fitted stress, with its truncation."""
+        return self._fits.model.sides[1].distribution(self._fits.phi[0])
+
+    @property
+    def system(self) -> System:
+        return self._fits.model.system
+
+    @property
+    def samples(self) -> dict[str, Sample]:
+        """The data, by side."""
+        return {side: Sample._of(rows) for side, rows in zip(SIDES, self._fits.samples, strict=True)}
+
+    @property
+    def n(self) -> dict[str, int]:
+        """The number of units, by side."""
+        return {side: sample.n for side, sample in self.samples.items()}
+
+    @property
+    def schemes(self) -> dict[str, str]:
+        """What each side's sampling scheme was taken to be."""
+        return {side: sample.scheme for side, sample in self.samples.items()}
+
+    def _summary(self) -> tuple[str, list[tuple[str, str]]]:
+        rows = [
+            ("reliability", format_probability(self.reliability, self.failure_probability)),
+            ("failure probability", format_probability(self.failure_probability, self.reliability)),
+            ("standard error", f"{self.standard_error:.3g}"),
+            *((name, f"{value:.6g}") for name, value in self.parameters.items()),
+            *((f"{side} sample", f"{s.n}, {SCHEME_TITLES[s._rows.scheme]}") for side, s in self.samples.items()),
+            ("log-likelihood", f"{self.log_likelihood:.4f}"),
+        ]
+        return f"Fit: {self._fits.model}; {self.system}", rows
+
+    def _data(self) -> dict[str, Any]:
+        sides = self._fits.model.sides
+        return {
+            "reliability": self.reliability,
+            "failure_probability": self.failure_probability,
+            "standard_error": self.standard_error,
+            "log_likelihood": self.log_likelihood,
+            "parameters": self.parameters,
+            "free_parameters": self.free_parameters,
+            "covariance": self.covariance,
+            "family": {side.name: side.law.family.name for side in sides},
+            "system": asdict(self.system),
+            "shared": self._fits.model.shared,
+            "known": {f"{side.name}.{name}": value for side in sides for name, value in side.known},
+            "truncated": {side.name: side.threshold for side in sides if side.threshold > -np.inf},
+            "n": self.n,
+            "schemes": self.schemes,
+        }

@@ -1,0 +1,64 @@
+"""How results show themselves: as text, in Jupyter, and as plain data."""
+
+import math
+from abc import ABC, abstractmethod
+from typing import Any
+
+FORMAT_VERSION = 1
+# With more nines than this, a probability is easier to read as 1 less its complement.
+MOST_NINES = 9
+
+
+def format_probability(probability: float, complement: float | None = None, digits: int = 4) -> str:
+    """Never rounds to 0 or 1. Pass the complement where it is known more accurately than 1 - probability."""
+    rest = 1 - probability if complement is None else complement
+    if not (probability > 0 and rest > 0):
+        return f"{probability:.{digits}g}"
+    if probability < 0.5:
+        return f"{probability:.{digits}f}" if probability >= 0.01 else f"{probability:.{digits - 2}e}"
+    nines = math.floor(-math.log10(rest))
+    return f"1 - {rest:.{digits - 2}e}" if nines > MOST_NINES else f"{1 - rest:.{max(digits, nines + 2)}f}"
+
+
+def plain(value: Any) -> Any:
+    """`value` in the types of strict JSON: arrays become lists, and NaN and infinities None."""
+    if isinstance(value, Result):
+        return plain(value._data())
+    if hasattr(value, "tolist"):
+        return plain(value.tolist())
+    if isinstance(value, dict):
+        return {str(key): plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+class Result(ABC):
+    """A result describes itself once, and gets its text, its table in Jupyter and to_dict() from that."""
+
+    __slots__ = ()
+
+    @abstractmethod
+    def _summary(self) -> tuple[str, list[tuple[str, str]]]:
+        """A title, and rows of a label and a value."""
+
+    @abstractmethod
+    def _data(self) -> dict[str, Any]:
+        """What to_dict() holds. Values may be arrays and other results."""
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data that `json.dumps` takes."""
+        return {"format_version": FORMAT_VERSION, **plain(self)}
+
+    def __repr__(self) -> str:
+        title, rows = self._summary()
+        width = max((len(label) for label, _ in rows), default=0)
+        return "\n".join([title, *(f"  {label:<{width}}  {value}" for label, value in rows)])
+
+    def _repr_html_(self) -> str:
+        from html import escape
+
+        title, rows = self._summary()
+        left = ' style="text-align:left"'
+        body = "".join(f"<tr><th{left}>{escape(label)}</th><td{left}>{escape(value)}</td></tr>" for label, value in rows)
+        return f"<table><caption{left}>{escape(title)}</caption>{body}</table>"

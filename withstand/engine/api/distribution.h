@@ -1,0 +1,21 @@
+/* One family at many points. `phi` has a row of working coordinates for each point, `stride` apart: 0 for one row. */
+#ifndef WS_API_DISTRIBUTION_H
+#define WS_API_DISTRIBUTION_H
+
+#include "model.h"
+
+/* log f, log S or log F (`kind` 0, 1 or 2) at any x, inside the support or not. */
+void ws_evaluate(const ws_kernel *kernel, int kind, const double *phi, size_t stride, size_t count, const double *x,
+                 double *out);
+/* The same inside the support, with derivatives: a packed jet (see kernel.h) for each point. */
+void ws_evaluate_jets(const ws_kernel *kernel, int kind, int order, const double *phi, size_t stride, size_t count,
+                      const double *x, double *out);
+/* The x at which log S has the given values. `x` may be `log_sf` itself. */
+void ws_quantiles(const ws_kernel *kernel, const double *phi, size_t stride, size_t count, const double *log_sf,
+                  double *x);
+/* Rows of coordinates from one parametrisation of a family to another. */
+void ws_convert(const ws_kernel *source, const ws_kernel *target, size_t count, const double *phi, double *out);
+/* log theta for each row of coordinates. */
+void ws_log_multipliers(const ws_kernel *kernel, size_t count, const double *phi, double *out);
+
+#endif

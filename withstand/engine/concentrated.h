@@ -1,0 +1,38 @@
+/* The log-likelihood of one or both sides as an objective for Newton's method, with each multiplier that has a closed
+ * maximum (theta = d / T) taken out. For a shared-shape Weibull pair that leaves one coordinate of three. */
+#ifndef WS_CONCENTRATED_H
+#define WS_CONCENTRATED_H
+
+#include "likelihood.h"
+#include "newton.h"
+
+typedef struct {
+    int concentrated;                /* the multiplier is taken out */
+    int slot[WS_FAMILY_PARAMETERS];  /* each parameter's place in the objective, or -1 */
+    /* The last finite evaluation of each lane: where it was, its packed jet, and the value and gradient of
+     * log(theta T / d), from which the next one predicts its multiplier. */
+    vec at[WS_FAMILY_PARAMETERS], jet[28], excess[1 + WS_FAMILY_PARAMETERS];
+} ws_concentrated_side;
+
+typedef struct {
+    const ws_model *model;
+    const ws_data *data;
+    int first_side, last_side;
+    int place[WS_FREE]; /* each of the objective's coordinates among the model's */
+    ws_objective objective;
+    ws_concentrated_side side[2];
+} ws_concentrated;
+
+/* A maximum in the model's free coordinates. Only the entries of the sides that were fitted are written. */
+typedef struct {
+    mask found;
+    vec value, phi[WS_FREE], information[WS_FREE * WS_FREE];
+} ws_maximum;
+
+void ws_concentrate(ws_concentrated *problem, const ws_model *model, const ws_data *data, int first_side, int last_side);
+/* Climbs from `start`, in the model's coordinates. Where no maximum is found, `value` is the highest reached. */
+void ws_climb(ws_concentrated *problem, const vec *start, mask active, ws_maximum *maximum);
+/* The objective's value at `phi`, in the model's coordinates, without climbing. */
+vec ws_concentrated_value(const ws_concentrated *problem, const vec *phi);
+
+#endif

@@ -1,0 +1,87 @@
+#include "fit.h"
+
+#include "matrix.h"
+#include "reliability.h"
+#include "search.h"
+
+/* A log of a parameter with a larger variance than this sits on a plateau, not at a maximum. */
+#define UNDETERMINED 1e10
+/* An integral with a larger estimated relative error is not reported. */
+#define WORST_INTEGRAL 1e-6
+
+static int shares_parameters(const ws_model *model) {
+    int named = 0;
+    for (int s = 0; s < 2; s++)
+        for (int i = 0; i < model->side[s].kernel->size; i++) named += model->side[s].slot[i] >= 0;
+    return named > model->size;
+}
+
+static int64_t flags(int flag, int first_side, int last_side) { return flag << first_side | flag << last_side; }
+
+/* Sides that share nothing are fitted apart, which is quicker and tells which of them has no maximum. */
+void ws_estimate_parameters(const ws_model *model, const ws_data *data, ws_estimate *estimate) {
+    int p = model->size, together = shares_parameters(model);
+    vec information[WS_FREE * WS_FREE];
+    mask status = {0};
+    for (int s = 0; s < 2; s++) status |= ~is_finite(data->side[s].mean) & flags(WS_BAD_VALUE, s, s);
+    mask valid = (mask)(status == 0);
+    estimate->log_likelihood = splat(0);
+    clear(information, p * p);
+    for (int first = 0, last = together; last < 2; first = ++last) {
+        ws_maximum maximum;
+        ws_search(model, data, first, last, valid, &maximum);
+        status |= valid & ~maximum.found & flags(WS_NO_MAXIMUM, first, last);
+        estimate->log_likelihood += maximum.value;
+        for (int n = 0; n < p * p; n++) information[n] += maximum.information[n];
+        for (int s = first; s <= last; s++)
+            for (int i = 0; i < model->side[s].kernel->size; i++) {
+                int slot = model->side[s].slot[i];
+                if (slot >= 0) estimate->phi[slot] = maximum.phi[slot];
+            }
+    }
+    mask found = (mask)(status == 0), definite = invert(p, information, estimate->covariance);
+    for (int s = 0; s < 2; s++) {
+        const ws_kernel *kernel = model->side[s].kernel;
+        for (int i = 0; i < kernel->size; i++) {
+            int slot = model->side[s].slot[i];
+            if (slot < 0 || kernel->is_real[i] || i == kernel->multiplier) continue;
+            status |= found & ~(mask)(vabs(estimate->covariance[slot * p + slot]) < UNDETERMINED) & flags(WS_NO_MAXIMUM, s, s);
+        }
+    }
+    estimate->status = status | ((mask)(status == 0) & ~definite & flags(WS_NO_MAXIMUM, 0, 1));
+}
+
+static void write_rows(const ws_model *model, const ws_estimate *estimate, size_t rows, double *results) {
+    int p = model->size, width = WS_FIT_COLUMNS + p + p * p;
+    vec row[WS_FIT_COLUMNS + WS_DENSE_SIZE], logit[WS_DENSE_SIZE];
+    mask status = estimate->status, wanted = (mask)(status == 0);
+    FOR_LANES(lane) if ((size_t)lane >= rows) wanted[lane] = 0;
+    vec error = ws_logit(model, estimate->phi, wanted, 1, logit);
+    status |= wanted & ~((mask)(error < WORST_INTEGRAL) & (mask)(logit[0] == logit[0])) & WS_NO_INTEGRAL;
+
+    vec odds = vexp(-vabs(logit[0])), larger = 1 / (1 + odds), smaller = odds * larger;
+    row[WS_FIT_RELIABILITY] = choose((mask)(logit[0] > 0), larger, smaller);
+    row[WS_FIT_FAILURE] = choose((mask)(logit[0] > 0), smaller, larger);
+    row[WS_FIT_LOGIT] = logit[0];
+    row[WS_FIT_LOGIT_ERROR] = vsqrt(vmax(splat(0), bilinear(p, logit + 1, estimate->covariance, logit + 1)));
+    row[WS_FIT_LOG_LIKELIHOOD] = estimate->log_likelihood;
+    for (int n = 0; n < p; n++) row[WS_FIT_COLUMNS + n] = estimate->phi[n];
+    for (int n = 0; n < p * p; n++) row[WS_FIT_COLUMNS + p + n] = estimate->covariance[n];
+    for (int n = 1; n < width; n++) row[n] = choose((mask)(status == 0), row[n], splat(NAN));
+    row[WS_FIT_STATUS] = __builtin_convertvector(status, vec);
+    scatter_rows(row, width, rows, width, results);
+}
+
+int ws_fit(const ws_model *model, const ws_batch *batch, size_t first, size_t last, double *results) {
+    size_t width = WS_FIT_COLUMNS + model->size * (1 + model->size);
+    ws_data data;
+    ws_estimate estimate;
+    if (ws_data_open(&data, model, batch, ws_prefer_dealt(batch))) return -1;
+    for (size_t row = first, rows; row < last; row += rows) {
+        rows = ws_data_load(&data, model, batch, row, last);
+        ws_estimate_parameters(model, &data, &estimate);
+        write_rows(model, &estimate, rows, results + row * width);
+    }
+    ws_data_close(&data);
+    return 0;
+}

@@ -1,0 +1,60 @@
+"""Loads the compiled engine for the best instruction set that the processor has."""
+
+import os
+from importlib.util import module_from_spec, spec_from_file_location
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from withstand.errors import Error, unknown_name
+
+Array = NDArray[np.float64]
+
+LEVELS = ("scalar", "avx2", "avx512")
+# The sanitizer run points this at its own build.
+FOLDER = os.environ.get("WITHSTAND_ENGINE") or os.path.join(os.path.dirname(__file__), "compiled")
+
+
+def _path(name: str) -> str:
+    path = os.path.join(FOLDER, name)
+    if not os.path.exists(path):
+        raise ImportError(f"withstand's engine is not compiled ({name} is missing). Run `python build.py --compile`.")
+    return path
+
+
+def _interface() -> Any:
+    spec = spec_from_file_location("withstand.engine.compiled.interface", _path("interface.py"))
+    assert spec and spec.loader
+    module = module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module.ffi
+
+
+def _instruction_set() -> str:
+    runnable = LEVELS[: ffi.dlopen(_path("processor.so")).ws_processor_level() + 1]
+    wanted = os.environ.get("WITHSTAND_ISA") or runnable[-1]
+    if wanted not in runnable:
+        raise Error(unknown_name("instruction set for this processor in WITHSTAND_ISA:", wanted, runnable))
+    return wanted
+
+
+ffi = _interface()
+instruction_set = _instruction_set()
+lib: Any = ffi.dlopen(_path(f"{instruction_set}.so"))
+
+_DOUBLES = ffi.typeof("double[]")
+
+
+def pointer(array: Array | None) -> Any:
+    """The engine's view of a C-contiguous float64 array. It keeps the array alive."""
+    if array is None:
+        return ffi.NULL
+    if array.dtype.char != "d" or not array.flags.c_contiguous:
+        raise TypeError("The engine takes C-contiguous float64 arrays.")
+    return ffi.from_buffer(_DOUBLES, array)
+
+
+def doubles(values: Any) -> Array:
+    """`values` as the engine takes them, copied only if they must be."""
+    return np.require(values, np.float64, "CAE")

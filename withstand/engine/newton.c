@@ -1,0 +1,70 @@
+#include "newton.h"
+
+#include "matrix.h"
+
+#define MAX_EVALUATIONS 300
+#define LONGEST_STEP 2.0 /* in a log or a logit */
+
+/* Limits on the Newton decrement g' H^-1 g, which is twice the gain still to come. */
+#define CONVERGED 1e-16  /* times the scale */
+#define NOISE_FLOOR 1e-9 /* times the scale: below it, a decrement that has stopped falling is rounding error */
+#define QUADRATIC 1e-5   /* below it, rounding may hide the gain, so the step is trusted */
+#define LEVELLED 1e-11   /* below it, long steps mean a supremum at infinity */
+
+/* Newton's step, damped where the Hessian is not negative definite. Says where it needed no damping. */
+static mask find_step(const ws_objective *objective, const vec *jet, mask active, vec *step) {
+    int p = objective->size;
+    const vec *gradient = jet + 1, *hessian = gradient + p;
+    vec factors[WS_FREE * WS_FREE], damping = {0};
+    mask undamped = {0};
+    for (int attempt = 0; attempt < 24; attempt++) {
+        for (int i = 0; i < p * p; i++) factors[i] = -hessian[i];
+        for (int i = 0; i < p && attempt; i++) {
+            vec least = vabs(gradient[i]);
+            if (objective->is_real[i]) least *= least / objective->scale;
+            factors[i * p + i] += damping * (vabs(hessian[i * p + i]) + 1e-3 * least + 1e-300);
+        }
+        mask definite = factorise(p, factors);
+        if (attempt == 0) undamped = definite;
+        if (!any(active & ~definite)) break;
+        damping = choose(definite, damping, vmax(damping * 4, splat(5e-7)));
+    }
+    for (int i = 0; i < p; i++) step[i] = gradient[i];
+    solve_factorised(p, factors, step);
+    return undamped;
+}
+
+mask ws_maximise(const ws_objective *objective, mask active, vec *phi, vec *value) {
+    int p = objective->size, size = dense_size(p, 2);
+    vec trial[WS_FREE], step[WS_FREE], found[WS_FREE], jet[WS_DENSE_SIZE];
+    vec best = splat(-INFINITY), previous = splat(INFINITY), fraction = {0};
+    mask converged = {0}, trusted = {0};
+    for (int i = 0; i < p; i++) step[i] = splat(0);
+    for (int evaluation = 0; evaluation < MAX_EVALUATIONS && any(active); evaluation++) {
+        for (int i = 0; i < p; i++) trial[i] = phi[i] + fraction * step[i];
+        objective->evaluate(objective->context, trial, active, jet);
+        vec poison = {0}, decrement = {0}, longest = {0};
+        for (int n = 0; n < size; n++) poison += 0 * jet[n];
+        mask accepted = active & (mask)(poison == 0) & (trusted | (mask)(jet[0] > best));
+        mask undamped = find_step(objective, jet, accepted, found) & accepted;
+        for (int i = 0; i < p; i++) {
+            decrement += found[i] * jet[1 + i];
+            if (!objective->is_real[i]) longest = vmax(longest, vabs(found[i]));
+            phi[i] = choose(accepted, trial[i], phi[i]), step[i] = choose(accepted, found[i], step[i]);
+        }
+        best = choose(accepted, jet[0], best);
+        mask stalled = (mask)(decrement < NOISE_FLOOR * objective->scale) & (mask)(decrement > 0.25 * previous);
+        mask done = undamped & (mask)(longest < 1e-4) & ((mask)(decrement < CONVERGED * objective->scale) | stalled);
+        mask levelled = accepted & (mask)(decrement < LEVELLED) & ((mask)(longest > 0.1) | ~undamped);
+        for (int i = 0; i < p; i++) phi[i] = choose(done, phi[i] + step[i], phi[i]);
+        previous = choose(accepted, decrement, previous);
+        trusted = undamped & (mask)(decrement < QUADRATIC) & (mask)(longest < 0.1);
+        fraction = choose(accepted, vmin(LONGEST_STEP / longest, splat(1)), fraction * 0.3);
+        converged |= done;
+        /* A step too short to gain anything that rounding would show has met a wall, or a start that is not finite. */
+        mask stuck = ~accepted & ~(mask)(fraction * previous > 1e-12);
+        active &= ~done & ~levelled & ~stuck;
+    }
+    *value = best;
+    return converged;
+}

@@ -1,0 +1,20 @@
+/* Damped Newton ascent, each lane on a problem of its own. A lane's result does not depend on its neighbours. */
+#ifndef WS_NEWTON_H
+#define WS_NEWTON_H
+
+#include "jet.h"
+
+typedef struct {
+    int size;
+    int is_real[WS_FREE]; /* in the data's units, so that no length of step is too long in itself */
+    vec scale;            /* about the number of observations: tolerances grow with it */
+    /* Writes the dense jet to second order. Lanes outside `active` may hold anything. */
+    void (*evaluate)(void *context, const vec *phi, mask active, vec *jet);
+    void *context;
+} ws_objective;
+
+/* Climbs from `phi` in the `active` lanes, and says which reached a proper maximum. There `phi` is that maximum, and
+ * a lane's last evaluation was within about 1e-8 of it. `value` is the highest value reached, or -inf. */
+mask ws_maximise(const ws_objective *objective, mask active, vec *phi, vec *value);
+
+#endif

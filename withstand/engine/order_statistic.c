@@ -1,0 +1,114 @@
+#include "order_statistic.h"
+
+void ws_order_statistic_init(ws_order_statistic *law, const ws_kernel *kernel, const vec *phi, double threshold,
+                             int rank, int draws, int order) {
+    law->kernel = kernel, law->phi = phi, law->from_below = rank, law->from_above = draws - rank + 1;
+    /* At most 1e303 for 1,000 draws. */
+    double ways = draws;
+    for (int i = 1; i < law->from_below && i < law->from_above; i++) ways *= (double)(draws - i) / i;
+    law->log_ways = log(ways);
+    law->truncated = threshold > kernel->low;
+    if (!law->truncated) return;
+    ws_point point = point_at(kernel, splat(threshold));
+    jet_at(kernel, WS_LOG_SF, order, phi, &point, law->log_kept);
+}
+
+/* The packed jet of log f, log S or log F of a single draw. */
+static void draw_jet(const ws_order_statistic *law, int kind, int order, const ws_point *point, vec *jet) {
+    const ws_kernel *kernel = law->kernel;
+    if (law->truncated && kind == WS_LOG_CDF) {
+        vec above[WS_JET_SIZE];
+        draw_jet(law, WS_LOG_SF, order, point, above);
+        ws_jet_log1mexp(above, kernel->size, order, jet);
+        return;
+    }
+    jet_at(kernel, kind, order, law->phi, point, jet);
+    if (!law->truncated) return;
+    for (int n = 0; n < packed_size(kernel->size, order); n++) jet[n] -= law->log_kept[n];
+    if (kind == WS_LOG_SF) jet[0] = vmin(splat(0), jet[0]);
+}
+
+static vec draw_value(const ws_order_statistic *law, int kind, const ws_point *point) {
+    vec jet[WS_JET_SIZE];
+    draw_jet(law, kind, 0, point, jet);
+    return jet[0];
+}
+
+static ws_tails draw_tails(const ws_order_statistic *law, const ws_point *point) {
+    vec above = draw_value(law, WS_LOG_SF, point), below = vlog1mexp(above);
+    mask underflows = (mask)(above > -1e-290);
+    if (!law->truncated && any(underflows)) below = choose(underflows, draw_value(law, WS_LOG_CDF, point), below);
+    return (ws_tails){below, above};
+}
+
+/* n times a log, where no draws have probability 1 even at a log of -inf. */
+WS_INLINE vec times(vec n, vec log_chance) { return choose((mask)(n == 0), n, n * log_chance); }
+
+/* Sums the binomial tail that does not hold the mode, whose terms fall from the first. */
+static ws_tails binomial_tails(const ws_order_statistic *law, ws_tails draw) {
+    double a = law->from_below, b = law->from_above;
+    if (a == 1 && b == 1) return draw;
+    mask lower = (mask)(draw.below < log(a / (a + b)));
+    vec count = choose(lower, splat(a), splat(b)), others = choose(lower, splat(b - 1), splat(a - 1));
+    vec log_chance = choose(lower, draw.below, draw.above), log_rest = choose(lower, draw.above, draw.below);
+    vec log_first = law->log_ways + count * log_chance + times(others, log_rest);
+    vec odds = vexp(log_chance - log_rest), term = 1 / count, sum = term;
+    while (any((mask)(term * others > 1e-18 * sum))) {
+        count += 1, term *= odds * others / count, others -= 1;
+        sum += term;
+    }
+    vec small = log_first + vlog(sum), large = vlog1mexp(small);
+    return (ws_tails){choose(lower, small, large), choose(lower, large, small)};
+}
+
+ws_tails ws_order_tails(const ws_order_statistic *law, const ws_point *point) {
+    return binomial_tails(law, draw_tails(law, point));
+}
+
+vec ws_order_log_density(const ws_order_statistic *law, const ws_point *point) {
+    vec log_density = draw_value(law, WS_LOG_PDF, point);
+    if (law->from_below == 1 && law->from_above == 1) return log_density;
+    ws_tails draw = draw_tails(law, point);
+    return log_density + law->log_ways + times(splat(law->from_below - 1), draw.below) +
+           times(splat(law->from_above - 1), draw.above);
+}
+
+void ws_order_tail_ratios(const ws_order_statistic *law, const ws_point *point, int upper, int order, vec *jet) {
+    int p = law->kernel->size, size = packed_size(p, order);
+    ws_tails draw = draw_tails(law, point), tails = binomial_tails(law, draw);
+    /* Differentiate through the draw's smaller tail, whose log carries the digits. */
+    mask lower = (mask)(draw.below < draw.above);
+    vec inner[WS_JET_SIZE], other[WS_JET_SIZE];
+    draw_jet(law, lower[0] ? WS_LOG_CDF : WS_LOG_SF, order, point, inner);
+    mask differs = lower ^ lower[0];
+    if (any(differs)) {
+        draw_jet(law, lower[0] ? WS_LOG_SF : WS_LOG_CDF, order, point, other);
+        for (int n = 0; n < size; n++) inner[n] = choose(differs, other[n], inner[n]);
+    }
+    vec a = splat(law->from_below), b = splat(law->from_above);
+    vec count = choose(lower, a, b), others = choose(lower, b, a) - 1;
+    vec log_chance = vmin(draw.below, draw.above), log_rest = vmax(draw.below, draw.above);
+    jet[0] = upper ? tails.above : tails.below;
+    vec factor = vexp(law->log_ways + count * log_chance + others * log_rest - jet[0]);
+    factor = choose(upper ? lower : ~lower, -factor, factor);
+    vec bend = count - others * vexp(log_chance - log_rest);
+    for (int i = 1; i <= p; i++) jet[i] = factor * inner[i];
+    for (int i = 1, n = 1 + p; i <= p && order > 1; i++)
+        for (int j = i; j <= p; j++, n++) jet[n] = factor * inner[n] + jet[i] * inner[j] * bend;
+    for (int n = 1; n < size; n++) jet[n] = choose((mask)(vabs(factor) > 1e-280), jet[n], splat(0));
+}
+
+void ws_order_density_ratios(const ws_order_statistic *law, const ws_point *point, int order, vec *jet) {
+    int p = law->kernel->size, size = packed_size(p, order);
+    const double powers[] = {[WS_LOG_SF] = law->from_above - 1, [WS_LOG_CDF] = law->from_below - 1};
+    vec tail[WS_JET_SIZE];
+    draw_jet(law, WS_LOG_PDF, order, point, jet);
+    jet[0] += law->log_ways;
+    for (int kind = WS_LOG_SF; kind <= WS_LOG_CDF; kind++) {
+        if (powers[kind] == 0) continue;
+        draw_jet(law, kind, order, point, tail);
+        for (int n = 0; n < size; n++) jet[n] += powers[kind] * tail[n];
+    }
+    for (int i = 1, n = 1 + p; i <= p && order > 1; i++)
+        for (int j = i; j <= p; j++, n++) jet[n] += jet[i] * jet[j];
+}

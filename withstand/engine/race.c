@@ -1,0 +1,93 @@
+/* R for a power pair. On the scale of H every strength and stress is exponential, so going up from zero they fall
+ * like runners in a race, and R is the chance that enough stresses come in before enough strengths. For a power of
+ * the cdf the race runs down from the top. Every term is positive, so nothing cancels. */
+#include "reliability.h"
+
+/* Past this log of the ratio the logit is a straight line to the last digit. */
+#define STRAIGHT 100.0
+
+/* With one stress, the odds that it comes before `needed` of k strengths are prod(1 + 1 / (j ratio)) - 1. */
+static void one_stress(int k, int needed, vec log_ratio, int order, vec *out) {
+    vec inverse = vexp(-log_ratio), odds = {0}, one = splat(1), log_scale = {0}, first = {0}, second = {0};
+    for (int j = k - needed + 1; j <= k; j++) {
+        vec term = inverse * (1.0 / j);
+        odds += term * (one + odds);
+        mask large = (mask)(odds > 0x1p700);
+        if (any(large)) {
+            odds = choose(large, odds * 0x1p-600, odds), one = choose(large, one * 0x1p-600, one);
+            log_scale += choose(large, splat(600 * WS_LOG_2), splat(0));
+        }
+        if (order < 1) continue;
+        vec rest = 1 / (1 + term);
+        first -= term * rest, second += term * rest * rest;
+    }
+    vec against = one / odds;
+    out[0] = vlog(odds) + log_scale;
+    out[1] = first * (1 + against);
+    out[2] = second * (1 + against) - out[1] * first * against;
+}
+
+typedef struct {
+    vec value, first, second;
+} chance;
+
+WS_INLINE void add_product(chance *sum, chance a, chance b, int order) {
+    sum->value += a.value * b.value;
+    if (order < 1) return;
+    sum->first += a.first * b.value + a.value * b.first;
+    sum->second += a.second * b.value + 2 * a.first * b.first + a.value * b.second;
+}
+
+/* Carries the chance of each state (i stresses, j strengths) across the lattice, a row of i at a time. */
+static void lattice(const ws_system *system, int strengths, int stresses, vec log_ratio, int order, vec *out) {
+    const chance none = {{0}, {0}, {0}}, sure = {splat(1), {0}, {0}};
+    chance arriving[strengths], won = none, lost = none;
+    vec ratio = vexp(log_ratio);
+    for (int j = 0; j < strengths; j++) arriving[j] = j ? none : sure;
+    for (int i = 0; i < stresses; i++) {
+        chance along = none;
+        for (int j = 0; j < strengths; j++) {
+            chance here = arriving[j];
+            here.value += along.value, here.first += along.first, here.second += along.second;
+            vec pace = (double)(system->k - j) * ratio, share = 1 / ((double)(system->stresses - i) + pace);
+            vec stress = (double)(system->stresses - i) * share, strength = pace * share;
+            vec slope = stress * strength, bend = slope * (stress - strength);
+            arriving[j] = along = none;
+            add_product(&arriving[j], here, (chance){stress, -slope, -bend}, order);
+            add_product(&along, here, (chance){strength, slope, bend}, order);
+        }
+        add_product(&lost, along, sure, order);
+    }
+    for (int j = 0; j < strengths; j++) add_product(&won, arriving[j], sure, order);
+    /* The smaller chance has the accurate derivatives. */
+    mask rare = (mask)(won.value < lost.value);
+    vec small = vmin(won.value, lost.value), large = vmax(won.value, lost.value);
+    vec first = choose(rare, won.first, -lost.first) / small, second = choose(rare, won.second, -lost.second) / small;
+    mask usable = (mask)(small > 1e-306);
+    out[0] = vlog(won.value) - vlog(lost.value);
+    out[1] = choose(usable, first / large, splat(0));
+    out[2] = choose(usable, second / large + out[1] * out[1] * (won.value - lost.value), splat(0));
+}
+
+void ws_race(const ws_system *system, int power, vec log_ratio, int order, vec *out) {
+    int upward = power == WS_SF_POWER;
+    int strengths = upward ? system->k - system->s + 1 : system->s;
+    int stresses = upward ? system->rank : system->stresses - system->rank + 1;
+    vec inside = vmin(splat(STRAIGHT), vmax(splat(-STRAIGHT), log_ratio));
+    mask beyond = (mask)(vabs(log_ratio) > STRAIGHT);
+    if (system->stresses == 1)
+        one_stress(system->k, strengths, inside, order, out);
+    else
+        lattice(system, strengths, stresses, inside, order, out);
+    out[0] -= choose(beyond, (log_ratio - inside) * choose((mask)(inside > 0), splat(stresses), splat(strengths)), splat(0));
+    for (int n = 0; n <= order && !upward; n++) out[n] = -out[n];
+}
+
+void ws_race_logits(const ws_system *system, int power, int order, size_t count, const double *log_ratio, double *out) {
+    vec at = {0}, jet[3];
+    for (size_t i = 0; i < count; i += LANES) {
+        gather_rows(log_ratio + i, 1, count - i, 1, &at);
+        ws_race(system, power, at, order, jet);
+        scatter_rows(jet, order + 1, count - i, order + 1, out + i * (order + 1));
+    }
+}

@@ -1,0 +1,102 @@
+#include "reliability.h"
+
+/* Beyond this the lattice has begun to underflow, and the integral, which works in logs, takes over. */
+#define LATTICE_LOGIT 660
+
+void ws_log_ratio(const ws_model *model, const vec *phi, int order, vec *jet) {
+    vec own[WS_FAMILY_PARAMETERS], packed[WS_JET_SIZE];
+    clear(jet, dense_size(model->size, order));
+    for (int s = 0; s < 2; s++) {
+        const ws_side *side = &model->side[s];
+        side_coordinates(side, phi, own);
+        side->kernel->log_multiplier(own, packed);
+        ws_add_packed(packed, side->kernel->size, side->slot, s == WS_STRENGTH ? 1 : -1, order, model->size, jet);
+    }
+    jet[0] += model->log_ratio_offset;
+}
+
+static void race_logit(const ws_model *model, const vec *phi, int order, vec *jet) {
+    int p = model->size;
+    vec outer[3], *first = jet + 1, *second = first + p;
+    ws_log_ratio(model, phi, order, jet);
+    ws_race(&model->system, model->power, jet[0], order, outer);
+    for (int i = 0; i < p && order > 1; i++)
+        for (int j = 0; j < p; j++) second[i * p + j] = outer[1] * second[i * p + j] + outer[2] * first[i] * first[j];
+    for (int i = 0; i < p && order > 0; i++) first[i] *= outer[1];
+    jet[0] = outer[0];
+}
+
+static int has_closed_form(const ws_model *model) {
+    const ws_side *strength = &model->side[WS_STRENGTH], *stress = &model->side[WS_STRESS];
+    return strength->kernel == stress->kernel && strength->kernel->pair_logit && model->system.k == 1 &&
+           model->system.stresses == 1 && strength->threshold == -INFINITY && stress->threshold == -INFINITY;
+}
+
+static vec integrate_lanes(const ws_model *model, vec own[2][WS_FAMILY_PARAMETERS], mask wanted, int order, int size,
+                           vec *packed) {
+    vec error = {0}, one[2][WS_FAMILY_PARAMETERS];
+    double jet[WS_PAIR_JET_SIZE];
+    clear(packed, size);
+    FOR_LANES(lane) {
+        if (!wanted[lane]) continue;
+        for (int s = 0; s < 2; s++)
+            for (int i = 0; i < model->side[s].kernel->size; i++) one[s][i] = splat(own[s][i][lane]);
+        error[lane] = ws_integrate(model, one, order, jet);
+        for (int n = 0; n < size; n++) packed[n][lane] = jet[n];
+    }
+    return error;
+}
+
+vec ws_logit(const ws_model *model, const vec *phi, mask wanted, int order, vec *jet) {
+    vec error = {0}, own[2][WS_FAMILY_PARAMETERS], packed[WS_PAIR_JET_SIZE], dense[WS_DENSE_SIZE];
+    if (model->power) {
+        race_logit(model, phi, order, jet);
+        wanted &= (mask)(vabs(jet[0]) > LATTICE_LOGIT);
+        if (model->system.stresses == 1 || !any(wanted)) return error;
+    }
+    int slot[WS_FREE], p = 0, size = dense_size(model->size, order);
+    for (int s = 0; s < 2; s++) {
+        side_coordinates(&model->side[s], phi, own[s]);
+        for (int i = 0; i < model->side[s].kernel->size; i++) slot[p++] = model->side[s].slot[i];
+    }
+    if (has_closed_form(model))
+        model->side[WS_STRENGTH].kernel->pair_logit(own[WS_STRENGTH], own[WS_STRESS], packed);
+    else
+        error = integrate_lanes(model, own, wanted, order, packed_size(p, order), packed);
+    clear(dense, size);
+    ws_add_packed(packed, p, slot, 1, order, model->size, dense);
+    for (int n = 0; n < size; n++) jet[n] = model->power ? choose(wanted, dense[n], jet[n]) : dense[n];
+    return error;
+}
+
+static double logit_rows(const ws_model *model, int order, size_t rows, const double *phi, double *jets) {
+    int p = model->size, size = dense_size(p, order);
+    vec coordinates[WS_FREE], jet[WS_DENSE_SIZE];
+    mask wanted = {0};
+    FOR_LANES(lane) wanted[lane] = -((size_t)lane < rows);
+    gather_rows(phi, p, rows, p, coordinates);
+    for (int i = 0; i < p; i++) wanted &= (mask)(coordinates[i] == coordinates[i]);
+    vec error = ws_logit(model, coordinates, wanted, order, jet);
+    for (int n = 0; n < size; n++) jet[n] = choose(wanted, jet[n], splat(NAN));
+    scatter_rows(jet, size, rows, size, jets);
+    double worst = 0;
+    FOR_LANES(lane) worst = fmax(worst, error[lane]);
+    return worst;
+}
+
+double ws_logit_at(const ws_model *model, const double *phi, int order, double *jet) {
+    return logit_rows(model, order, 1, phi, jet);
+}
+
+double ws_logits(const ws_model *model, int order, size_t rows, const double *phi, const double *thresholds,
+                 double *jets) {
+    ws_model own = *model;
+    size_t size = dense_size(model->size, order), step = thresholds ? 1 : LANES;
+    double worst = 0;
+    for (size_t row = 0; row < rows; row += step) {
+        for (int s = 0; s < 2 && thresholds; s++) own.side[s].threshold = thresholds[2 * row + s];
+        size_t count = rows - row < step ? rows - row : step;
+        worst = fmax(worst, logit_rows(&own, order, count, phi + row * model->size, jets + row * size));
+    }
+    return worst;
+}

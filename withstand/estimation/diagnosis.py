@@ -1,0 +1,60 @@
+"""Says why a fit does not exist."""
+
+from typing import NoReturn
+
+import numpy as np
+
+from withstand.engine.library import lib
+from withstand.errors import EstimationError
+from withstand.estimation.fits import Fits
+from withstand.model.model import SIDES, Side
+from withstand.samples.rows import Rows
+from withstand.samples.terms import check_values
+
+
+def flagged_sides(status: int, flag: int) -> list[int]:
+    return [side for side in (0, 1) if status & flag << side]
+
+
+def cause(status: int) -> str:
+    """A few words for a row's status, under which a study counts it."""
+    for flag, words in ((lib.WS_BAD_VALUE, "a value outside the support"), (lib.WS_NO_MAXIMUM, "no finite maximum")):
+        if sides := flagged_sides(status, flag):
+            return f"{words} ({' and '.join(SIDES[side] for side in sides)})"
+    return "the integral for R did not converge"
+
+
+def raise_failure(fits: Fits) -> NoReturn:
+    """The error for a single fit whose status is not 0."""
+    status = int(fits.status[0])
+    for rows, side in zip(fits.samples, fits.model.sides, strict=True):
+        check_values(rows, side)
+    if not (blamed := flagged_sides(status, lib.WS_NO_MAXIMUM)):
+        raise EstimationError(
+            f"The fit failed: {cause(status)}. The values may lie too close together, or too far out, for double "
+            "precision. Try other units, or subtract a common offset."
+        )
+    for index in blamed:
+        side = fits.model.sides[index]
+        if reason := _plain_reason(fits.samples[index], side):
+            raise EstimationError(f"The {side.law.family.name} likelihood of the {side.name} has no finite maximum: {reason}")
+    names = " and the ".join(f"{SIDES[index]} ({fits.model.sides[index].law.family.name})" for index in blamed)
+    raise EstimationError(
+        f"The likelihood of the {names} has no finite maximum: it keeps rising, or stays level, as a parameter runs "
+        "to 0 or to infinity. Try another family, or give a parameter as `known`."
+    )
+
+
+def _plain_reason(rows: Rows, side: Side) -> str | None:
+    if rows.upper is not None or not any(slot >= 0 for slot in side.slots):
+        return None
+    x, failed = rows.values[0], rows.weights()[0]
+    failures = x[failed > 0]
+    advice = "Add data, or give a parameter as `known` or `shared`."
+    if not failures.size:
+        return "every value is censored. At least one failure is needed."
+    if np.ptp(x) == 0:
+        return f"{'it has only one value,' if failed.sum() == 1 == x.size else 'all its values equal'} {x[0]:g}. {advice}"
+    if failures.min() == x.max():
+        return f"its only failure value, {x.max():g}, is also its largest value. {advice}"
+    return None

@@ -1,0 +1,140 @@
+"""The guarantee, parameter or number of components at which R reaches a target."""
+
+import bisect
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NoReturn
+
+import numpy as np
+
+from withstand.checks import as_probability
+from withstand.display import format_probability
+from withstand.errors import EstimationError, InputError, unknown_name
+from withstand.model.coordinates import expit, to_natural
+from withstand.model.distribution import Distribution, as_distribution
+from withstand.model.kernel import kernel_with, parameter_names
+from withstand.model.model import DOUBTFUL_INTEGRAL, SIDES
+from withstand.model.probability import logit_of, pair_arguments
+from withstand.model.system import LARGEST, System, SystemLike, as_system
+
+# Distances from the starting point at which R is looked at: in a log or a logit, and as multiples of a real value.
+LOG_STEPS = np.geomspace(1e-3, 700, 120)
+REAL_STEPS = np.geomspace(1e-24, 1e24, 400)
+
+
+@dataclass(frozen=True)
+class Path:
+    """What is varied, as a function of a coordinate that runs over the whole line."""
+
+    start: float
+    is_real: bool
+    value: Callable[[float], float]
+    distribution: Callable[[float], Distribution]
+
+
+def solve(
+    *, target: float, vary: str, strength: Distribution, stress: Distribution, system: SystemLike = (1, 1)
+) -> float:
+    """The value of `vary` at which R equals `target`.
+
+    `vary` is a parameter such as "strength.scale" (the others stay as given; the nearest root is returned),
+    "strength.truncated", "stress.truncated", or "k" (the least number of components, with s fixed).
+    """
+    target, system = as_probability(target, "target"), as_system(system)
+    pair = {side: as_distribution(d, side, scalar=True) for side, d in zip(SIDES, (strength, stress), strict=True)}
+    names = [f"{side}.{name}" for side, d in pair.items() for name in [*parameter_names(d.family), "truncated"]]
+    if vary not in (*names, "k"):
+        raise InputError(unknown_name("quantity to vary:", vary, [*names, "k"]))
+    if vary == "k":
+        return _least_components(target, strength, stress, system)
+    side, _, name = vary.partition(".")
+    path = _threshold_path(pair[side]) if name == "truncated" else _parameter_path(pair[side], name)
+
+    def logit(coordinate: float) -> float:
+        """NaN where the law or its integral is beyond double precision."""
+        try:
+            laws = pair | {side: path.distribution(coordinate)}
+        except InputError:
+            return math.nan
+        model, phi, thresholds = pair_arguments(laws["strength"], laws["stress"], system)
+        jet, error = model.logit_jets(phi, 0, thresholds)
+        return float(np.clip(jet[0], -1e300, 1e300)) if error < DOUBTFUL_INTEGRAL else math.nan
+
+    return _nearest_root(logit, target, path, vary)
+
+
+def _parameter_path(given: Distribution, name: str) -> Path:
+    kernel = given._kernel if name in given._given else kernel_with(given.family, name)
+    phi, i = given._kernel.convert(given._phi, kernel), kernel.form.parameters.index(name)
+    above = -np.inf if given._above is None else float(given._above)
+    domain = kernel.form.domains[i]
+    return Path(
+        float(phi[i]),
+        domain == "real",
+        lambda at: float(to_natural(np.array(at), domain)),
+        lambda at: given._from_coordinates(kernel, np.where(np.arange(kernel.size) == i, at, phi), above),
+    )
+
+
+def _threshold_path(given: Distribution) -> Path:
+    whole = given._from_coordinates(given._kernel, given._phi)
+    (low, high), median = given.family.support, whole.quantile(0.5)
+
+    def value(at: float) -> float:
+        if low == -np.inf:
+            return at
+        with np.errstate(over="ignore"):
+            return float(low + ((median - low) * np.exp(at) if high == np.inf else (high - low) * expit(at)))
+
+    return Path(median if low == -np.inf else 0.0, low == -np.inf, value, lambda at: whole.truncated(value(at)))
+
+
+def _nearest_root(logit: Callable[[float], float], target: float, path: Path, vary: str) -> float:
+    from scipy.optimize import brentq, minimize_scalar
+
+    goal = math.log(target) - math.log1p(-target)
+    steps = REAL_STEPS * (abs(path.start) or 1) if path.is_real else LOG_STEPS
+    seen = {path.start: logit(path.start)}
+    for direction in (-1, 1):
+        for at in path.start + direction * steps:
+            seen[at] = logit(at)
+            if math.isnan(seen[at]) or (seen[at] - goal) * (seen[path.start] - goal) < 0:
+                break
+    # R may turn round between two steps, having passed the target there.
+    grid = sorted(at for at in seen if not math.isnan(seen[at]))
+    for left, middle, right in zip(grid, grid[1:], grid[2:], strict=False):
+        sign = 1 if seen[middle] > goal else -1
+        if min(sign * (seen[left] - seen[middle]), sign * (seen[right] - seen[middle])) > 1e-9:
+            turn = minimize_scalar(lambda at, sign=sign: sign * logit(at), bracket=(left, middle, right))  # type: ignore[misc]
+            seen[float(turn.x)] = sign * float(turn.fun)
+    grid = sorted(at for at in seen if not math.isnan(seen[at]))
+    roots = [
+        path.value(brentq(lambda at: logit(at) - goal, left, right, xtol=1e-15 * (right - left), rtol=1e-15, maxiter=500))
+        for left, right in zip(grid, grid[1:], strict=False)  # noqa: RUF007
+        if min(seen[left], seen[right]) <= goal <= max(seen[left], seen[right])
+    ]
+    if not roots:
+        _out_of_reach(target, vary, [seen[at] for at in grid] or [math.nan])
+    return min(roots, key=lambda root: abs(root - path.value(path.start)))
+
+
+def _least_components(target: float, strength: Distribution, stress: Distribution, system: System) -> int:
+    def logit(k: int) -> float:
+        return float(logit_of(strength, stress, System(system.s, k, system.stresses, system.rank)))
+
+    # An R that equals the target but for rounding reaches it.
+    goal = math.log(target) - math.log1p(-target) - 1e-12
+    k = bisect.bisect_left(range(LARGEST + 1), goal, lo=system.s, key=logit)
+    if k > LARGEST:
+        _out_of_reach(target, f"k up to {LARGEST:,}", [logit(system.s), logit(LARGEST)])
+    return k
+
+
+def _out_of_reach(target: float, vary: str, logits: list[float]) -> NoReturn:
+    ends = [end if abs(end) < 100 else math.copysign(math.inf, end) for end in (min(logits), max(logits))]
+    low, high = (format_probability(float(expit(end)), float(expit(-end)), digits=6) for end in ends)
+    raise EstimationError(
+        f"No value of {vary} gives R = {target}. The attainable range of R is {low} to {high}. "
+        "Choose a target in that range, or vary something else."
+    )
