@@ -1,14 +1,21 @@
 # The public names, one a line: __init__.py reads this file to import each on first use.
+from withstand.analysis.compare import Comparison as Comparison
+from withstand.analysis.compare import compare as compare
 from withstand.analysis.fit import Fit as Fit
 from withstand.analysis.fit import fit as fit
 from withstand.analysis.many import FitMany as FitMany
 from withstand.analysis.many import fit_many as fit_many
+from withstand.audit.derivation import derivation as derivation
+from withstand.bayes.posterior import Posterior as Posterior
+from withstand.bayes.priors import Vague as Vague
 from withstand.errors import DefinitionError as DefinitionError
 from withstand.errors import Error as Error
 from withstand.errors import EstimateWarning as EstimateWarning
 from withstand.errors import EstimationError as EstimationError
 from withstand.errors import InputError as InputError
+from withstand.estimation.outcome import Interval as Interval
 from withstand.generated import *  # noqa: F403
+from withstand.intervals.distribution_free import nonparametric as nonparametric
 from withstand.model.distribution import Distribution as Distribution
 from withstand.model.probability import failure_probability as failure_probability
 from withstand.model.probability import reliability as reliability
@@ -16,5 +23,9 @@ from withstand.model.solving import solve as solve
 from withstand.model.system import System as System
 from withstand.samples.sample import Sample as Sample
 from withstand.samples.scheme import Scheme as Scheme
+from withstand.studies.planning import sample_size as sample_size
+from withstand.studies.results import Study as Study
+from withstand.studies.risk import exact_risk as exact_risk
+from withstand.studies.simulation import simulate as simulate
 
 __version__: str

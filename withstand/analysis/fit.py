@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -20,6 +20,15 @@ from withstand.model.system import System, SystemLike
 from withstand.samples.rows import SCHEME_TITLES, Rows
 from withstand.samples.sample import Sample, as_rows, with_scheme
 from withstand.samples.scheme import Scheme
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from withstand.bayes.posterior import Posterior
+    from withstand.bayes.priors import Vague
+    from withstand.estimation.outcome import Interval
+    from withstand.judging.goodness import GoodnessOfFit
+    from withstand.judging.sharing import SharedTest
 
 Schemes = str | Scheme | Mapping[str, str | Scheme] | None
 
@@ -131,6 +140,54 @@ class Fit(Result):
     def schemes(self) -> dict[str, str]:
         """What each side's sampling scheme was taken to be."""
         return {side: sample.scheme for side, sample in self.samples.items()}
+
+    def umvue(self) -> float:
+        """The unbiased estimate of R with the least variance. It needs a power family with H known."""
+        from withstand.estimation.umvue import single_umvue
+
+        return single_umvue(self._fits)
+
+    def interval(
+        self,
+        level: float = 0.95,
+        method: str = "auto",
+        side: str = "two-sided",
+        *,
+        seed: int | None = 1,
+        replications: int | None = None,
+    ) -> "Interval":
+        """A confidence interval for R, or with side="lower" a lower bound.
+
+        `method` is "auto" (the most accurate that applies), "exact", "rstar", "profile", "bootstrap", "bootstrap-t",
+        "logit", "wald", "wald-expected" or "wald-plugin". `seed` and `replications` serve the methods that simulate.
+        """
+        from withstand.intervals.methods import single_interval
+
+        return single_interval(self._fits, level, method, side, seed, replications)
+
+    def posterior(self, prior: Mapping[str, "Distribution | Vague"] | None = None) -> "Posterior":
+        """The posterior of R under independent priors, by parameter. One without a prior gets a vague one."""
+        from withstand.bayes.posterior import Posterior
+
+        return Posterior(self._fits, prior or {})
+
+    def goodness_of_fit(self, *, seed: int | None = 1, replications: int | None = None) -> dict[str, "GoodnessOfFit"]:
+        """Kolmogorov-Smirnov and Anderson-Darling tests by side, whose p-values allow for the estimation."""
+        from withstand.judging.goodness import goodness_of_fit
+
+        return goodness_of_fit(self._fits, seed, replications)
+
+    def shared_test(self) -> "SharedTest":
+        """The likelihood-ratio test of this model against the one that shares nothing."""
+        from withstand.judging.sharing import shared_test
+
+        return shared_test(self._fits)
+
+    def plot(self) -> "Figure":
+        """The densities, probability plots, the profile likelihood, and R against a guaranteed strength."""
+        from withstand.plots.overview import overview
+
+        return overview(self._fits)
 
     def _summary(self) -> tuple[str, list[tuple[str, str]]]:
         rows = [

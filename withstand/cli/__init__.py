@@ -1,0 +1,1 @@
+"""The command line: one module a subcommand, each with EXAMPLE, add_arguments(parser) and run(args)."""

@@ -1,0 +1,67 @@
+"""Picks the subcommand, loads that one alone, and turns mistakes into messages."""
+
+import argparse
+import importlib
+import io
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+import withstand
+from withstand.errors import Error
+
+COMMANDS = {
+    "fit": "estimate R and its lower bound from a file of test results",
+    "reliability": "R and the failure probability of two given distributions",
+    "solve": "the guarantee, parameter or number of components that reaches a target R",
+    "families": "list the built-in families",
+    "derive": "write the derivation of a model",
+    "verify": "hold the compiled functions against high-precision quadrature",
+    "simulate": "run a simulation study from a file",
+    "reproduce": "re-run the tables and figures of the source papers",
+}
+USER_MISTAKE, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
+
+
+def build_parser(chosen: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="withstand",
+        description="Stress-strength reliability: how likely is it that strength exceeds stress?",
+        epilog="example:\n  withstand fit results.xlsx --report report.html",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"withstand {withstand.__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for name, summary in COMMANDS.items():
+        # An abbreviated flag would stop working when a later release adds one like it.
+        command = commands.add_parser(name, help=summary, formatter_class=parser.formatter_class, allow_abbrev=False)
+        if name == chosen:
+            module = importlib.import_module(f"withstand.cli.{name}")
+            command.description, command.epilog = module.__doc__, f"example:\n  {module.EXAMPLE}"
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: print(f"warning: {message}", file=sys.stderr)
+            args = build_parser(arguments[0] if arguments else None).parse_args(arguments or ["--help"])
+            args.command_line = ["withstand", *arguments]
+            status = int(args.run(args))
+            sys.stdout.flush()
+            return status
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return PIPE_CLOSED
+    except (Error, OSError) as error:
+        print(f"error: {error}", file=sys.stderr)
+        return USER_MISTAKE
+    except KeyboardInterrupt:
+        print("interrupted", file=sys.stderr)
+        return INTERRUPTED

@@ -1,0 +1,74 @@
+"""Flags that several subcommands have, and the text forms of systems, distributions and settings."""
+
+import argparse
+import json
+import re
+from typing import Any
+
+from withstand.errors import InputError
+from withstand.model.catalogue import find_family
+from withstand.model.distribution import Distribution
+from withstand.model.system import System
+
+CALL = re.compile(r"\s*(?P<name>[^()]+?)\s*\((?P<arguments>[^()]*)\)\s*(?:\.truncated\((?:above\s*=)?(?P<above>[^()]*)\))?\s*")
+
+
+def add_system_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--system",
+        default="1/1",
+        metavar="S/K[,RANK/N]",
+        help="S of K strengths must hold (default: 1/1); with RANK/N, against the RANK-th smallest of N stresses",
+    )
+
+
+def add_json_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print one JSON object and nothing else")
+
+
+def print_json(data: dict[str, Any]) -> None:
+    print(json.dumps(data, indent=2, allow_nan=False))
+
+
+def parse_system(text: str) -> System:
+    match = re.fullmatch(r"(\d{1,9})/(\d{1,9})(?:,(\d{1,9})/(\d{1,9}))?", text.replace(" ", ""))
+    if not match:
+        raise InputError(
+            f"Cannot read the system {text!r}. Write 2/4 for 2 out of 4, or 3/5,2/4 for 3 out of 5 under the second "
+            "smallest of 4 stresses."
+        )
+    s, k, rank, stresses = map(int, match.groups("1"))
+    return System(s, k, stresses, rank)
+
+
+def parse_number(text: str, what: str) -> float:
+    """A decimal number, or a fraction such as 1/4.5."""
+    top, slash, bottom = text.partition("/")
+    try:
+        return float(top) / (float(bottom) if slash else 1)
+    except (ValueError, ZeroDivisionError):
+        raise InputError(f"{what} must be a number; got {text.strip()!r}.") from None
+
+
+def parse_settings(texts: list[str], what: str) -> dict[str, float]:
+    """From pieces like "shape=2" or "shape=2, scale=3"."""
+    settings: dict[str, float] = {}
+    for piece in (piece for text in texts for piece in text.split(",") if piece.strip()):
+        name, equals, value = (part.strip() for part in piece.partition("="))
+        if not equals:
+            raise InputError(f"{what} takes NAME=VALUE, with a decimal point; got {piece.strip()!r}.")
+        if name in settings:
+            raise InputError(f"{what} gives {name} twice.")
+        settings[name] = parse_number(value, f"{name} in {what}")
+    return settings
+
+
+def parse_distribution(text: str, what: str) -> Distribution:
+    """From "name(parameter=value, ...)", perhaps followed by ".truncated(value)". The name may be a TOML file's."""
+    if not (match := CALL.fullmatch(text)):
+        raise InputError(f"Cannot read {what} {text!r}. Write it as family(name=value, ...); see `withstand families`.")
+    distribution = object.__new__(find_family(match["name"]))
+    # A generated signature would meet a misspelt name with a TypeError; the base class says which are right.
+    Distribution.__init__(distribution, **parse_settings([match["arguments"]], what))
+    above = match["above"]
+    return distribution if above is None else distribution.truncated(parse_number(above, f"The threshold of {what}"))

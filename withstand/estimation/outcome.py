@@ -1,0 +1,71 @@
+"""What an estimator or an interval method gives for a batch of fits, and the public interval of a single one."""
+
+from dataclasses import dataclass, field
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from withstand.display import Result, format_probability
+from withstand.engine.library import Array
+from withstand.model.coordinates import expit
+
+# A few words of cause, and the rows that hold NaN for it. Rows that had no fit to begin with are not listed.
+Missing = dict[str, NDArray[np.bool_]]
+
+
+@dataclass(frozen=True)
+class Points:
+    """An estimate of R for each row."""
+
+    values: Array
+    missing: Missing = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """An interval for each row. The failure probability's ends are held apart, to keep their digits."""
+
+    method: str
+    low: Array
+    high: Array
+    failure_low: Array
+    failure_high: Array
+    missing: Missing = field(default_factory=dict)
+
+    @classmethod
+    def from_logits(cls, method: str, low: Array, high: Array, missing: Missing | None = None) -> Self:
+        return cls(method, expit(low), expit(high), expit(-high), expit(-low), missing or {})
+
+    def single(self, level: float, side: str = "two-sided") -> "Interval":
+        ends = (self.low, self.high, self.failure_low, self.failure_high)
+        low, high, failure_low, failure_high = (float(end[0]) for end in ends)
+        return Interval(low, high, level, self.method, side, failure_low, failure_high)
+
+
+@dataclass(frozen=True, repr=False)
+class Interval(Result):
+    """Bounds on R. `failure_low` and `failure_high` bound the failure probability, at full relative accuracy."""
+
+    low: float
+    high: float
+    level: float
+    method: str
+    side: str
+    failure_low: float
+    failure_high: float
+
+    def _summary(self) -> tuple[str, list[tuple[str, str]]]:
+        low, high = (self.low, self.failure_high), (self.high, self.failure_low)
+        if self.side == "lower":
+            spans = f"at least {format_probability(*low)}", f"at most {format_probability(*low[::-1])}"
+        else:
+            spans = (
+                f"{format_probability(*low)} to {format_probability(*high)}",
+                f"{format_probability(*high[::-1])} to {format_probability(*low[::-1])}",
+            )
+        title = f"{100 * self.level:.10g}% {'lower bound' if self.side == 'lower' else 'interval'} ({self.method})"
+        return title, [("reliability", spans[0]), ("failure probability", spans[1])]
+
+    def _data(self) -> dict[str, Any]:
+        return dict(vars(self))

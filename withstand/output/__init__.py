@@ -1,0 +1,1 @@
+"""Writing for people: files that appear whole or not at all, and text that stays text."""
