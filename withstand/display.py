@@ -60,5 +60,7 @@ class Result(ABC):
 
         title, rows = self._summary()
         left = ' style="text-align:left"'
-        body = "".join(f"<tr><th{left}>{escape(label)}</th><td{left}>{escape(value)}</td></tr>" for label, value in rows)
+        body = "".join(
+            f"<tr><th{left}>{escape(label)}</th><td{left}>{escape(value)}</td></tr>" for label, value in rows
+        )
         return f"<table><caption{left}>{escape(title)}</caption>{body}</table>"

@@ -10,7 +10,9 @@ from withstand.model.catalogue import find_family
 from withstand.model.distribution import Distribution
 from withstand.model.system import System
 
-CALL = re.compile(r"\s*(?P<name>[^()]+?)\s*\((?P<arguments>[^()]*)\)\s*(?:\.truncated\((?:above\s*=)?(?P<above>[^()]*)\))?\s*")
+CALL = re.compile(
+    r"\s*(?P<name>[^()]+?)\s*\((?P<arguments>[^()]*)\)\s*(?:\.truncated\((?:above\s*=)?(?P<above>[^()]*)\))?\s*"
+)
 
 
 def add_system_option(parser: argparse.ArgumentParser) -> None:

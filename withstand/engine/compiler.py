@@ -19,7 +19,16 @@ INSTRUCTION_SETS = {
     "avx512": ["-DWS_AVX512", "-mavx512f", "-mavx512dq", "-mavx512vl", "-mfma"],
 }
 # Never -ffast-math, which breaks the tails, nor -march=native, which breaks a wheel on another processor.
-FLAGS = ["-std=gnu11", "-O2", "-fPIC", "-fno-math-errno", "-fno-trapping-math", "-ffp-contract=fast", "-Wall", "-Wextra"]
+FLAGS = [
+    "-std=gnu11",
+    "-O2",
+    "-fPIC",
+    "-fno-math-errno",
+    "-fno-trapping-math",
+    "-ffp-contract=fast",
+    "-Wall",
+    "-Wextra",
+]
 
 
 def buildable_instruction_sets() -> list[str]:

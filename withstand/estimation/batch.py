@@ -44,7 +44,9 @@ class Batch:
         at = pointer(doubles(np.broadcast_to(phi, (self.rows, model.size))))
         jets = np.empty((self.rows, sum(model.size**n for n in range(order + 1))))
         out = pointer(jets)
-        for_rows(lambda first, last: lib.ws_log_likelihoods(model.c, self.c, first, last, order, at, out), self.rows, threads)
+        for_rows(
+            lambda first, last: lib.ws_log_likelihoods(model.c, self.c, first, last, order, at, out), self.rows, threads
+        )
         return jets
 
     def maximise(self, model: Model, threads: int | None = 1) -> Array:

@@ -37,7 +37,9 @@ def raise_failure(fits: Fits) -> NoReturn:
     for index in blamed:
         side = fits.model.sides[index]
         if reason := _plain_reason(fits.samples[index], side):
-            raise EstimationError(f"The {side.law.family.name} likelihood of the {side.name} has no finite maximum: {reason}")
+            raise EstimationError(
+                f"The {side.law.family.name} likelihood of the {side.name} has no finite maximum: {reason}"
+            )
     names = " and the ".join(f"{SIDES[index]} ({fits.model.sides[index].law.family.name})" for index in blamed)
     raise EstimationError(
         f"The likelihood of the {names} has no finite maximum: it keeps rising, or stays level, as a parameter runs "
@@ -54,7 +56,9 @@ def _plain_reason(rows: Rows, side: Side) -> str | None:
     if not failures.size:
         return "every value is censored. At least one failure is needed."
     if np.ptp(x) == 0:
-        return f"{'it has only one value,' if failed.sum() == 1 == x.size else 'all its values equal'} {x[0]:g}. {advice}"
+        return (
+            f"{'it has only one value,' if failed.sum() == 1 == x.size else 'all its values equal'} {x[0]:g}. {advice}"
+        )
     if failures.min() == x.max():
         return f"its only failure value, {x.max():g}, is also its largest value. {advice}"
     return None

@@ -80,7 +80,9 @@ class Distribution:
         """This law given that it exceeds `above`: a guaranteed strength, or a least stress."""
         threshold = as_floats(above, "A threshold")
         if (hopeless := ~(self._kernel.evaluate(LOG_SF, self._phi, threshold) > -np.inf)).any():
-            raise InputError(f"{self!r} never exceeds {first_where(threshold, hopeless)}, so it cannot be truncated there.")
+            raise InputError(
+                f"{self!r} never exceeds {first_where(threshold, hopeless)}, so it cannot be truncated there."
+            )
         other = object.__new__(type(self))
         other._phi, other._given = self._phi, self._given
         other._above = threshold if self._above is None else np.asarray(np.maximum(threshold, self._above))

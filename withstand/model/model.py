@@ -156,7 +156,9 @@ class Model:
     def parameters(self, phi: Array) -> dict[str, Any]:
         """Every parameter under "side.name": the declared ones, and an alternate if the model uses it."""
         laws = {side.name: side.distribution(phi) for side in self.sides}
-        return {f"{side}.{name}": value for side, d in laws.items() for name, value in (d.parameters | d._given).items()}
+        return {
+            f"{side}.{name}": value for side, d in laws.items() for name, value in (d.parameters | d._given).items()
+        }
 
     def coordinates_of(self, strength: Distribution, stress: Distribution) -> Array:
         """The free coordinates of two distributions of this model's families. A shared one is the stress's."""

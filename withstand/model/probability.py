@@ -30,7 +30,9 @@ def logit_of(strength: Distribution, stress: Distribution, system: SystemLike) -
     return model.logit(phi, thresholds)
 
 
-def pair_arguments(strength: Distribution, stress: Distribution, system: SystemLike) -> tuple[Model, Array, Array | None]:
+def pair_arguments(
+    strength: Distribution, stress: Distribution, system: SystemLike
+) -> tuple[Model, Array, Array | None]:
     """A model for two distributions, with their coordinates and thresholds in rows."""
     pair = as_distribution(strength, "strength"), as_distribution(stress, "stress")
     kernels = strength._kernel, stress._kernel
@@ -40,7 +42,9 @@ def pair_arguments(strength: Distribution, stress: Distribution, system: SystemL
     try:
         shape = np.broadcast_shapes(*shapes) if any(shapes) else ()
     except ValueError:
-        raise InputError(f"The strength's and the stress's arrays have shapes {shapes}, which do not broadcast.") from None
+        raise InputError(
+            f"The strength's and the stress's arrays have shapes {shapes}, which do not broadcast."
+        ) from None
     same_h = kernels[0] is kernels[1] and kernels[0].power != 0 and not truncated
     same_h = same_h and not np.delete(strength._phi != stress._phi, kernels[0].multiplier, axis=-1).any()
     model = _pair_model((type(strength), type(stress)), kernels, as_system(system), same_h)

@@ -110,7 +110,9 @@ def _nearest_root(logit: Callable[[float], float], target: float, path: Path, va
             seen[float(turn.x)] = sign * float(turn.fun)
     grid = sorted(at for at in seen if not math.isnan(seen[at]))
     roots = [
-        path.value(brentq(lambda at: logit(at) - goal, left, right, xtol=1e-15 * (right - left), rtol=1e-15, maxiter=500))
+        path.value(
+            brentq(lambda at: logit(at) - goal, left, right, xtol=1e-15 * (right - left), rtol=1e-15, maxiter=500)
+        )
         for left, right in zip(grid, grid[1:], strict=False)  # noqa: RUF007
         if min(seen[left], seen[right]) <= goal <= max(seen[left], seen[right])
     ]

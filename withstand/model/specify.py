@@ -21,7 +21,11 @@ Pairs = tuple[tuple[str, float], ...]
 
 
 def specify(
-    family: Families, system: SystemLike = (1, 1), shared: Names = None, known: Numbers = None, truncated: Numbers = None
+    family: Families,
+    system: SystemLike = (1, 1),
+    shared: Names = None,
+    known: Numbers = None,
+    truncated: Numbers = None,
 ) -> Model:
     plain_system = type(system) is tuple and len(system) == 2 and type(system[0]) is type(system[1]) is int
     if plain_system and known is None and truncated is None and type(family) is str and "." not in family:  # noqa: SIM102
@@ -64,7 +68,8 @@ def locate(laws: tuple[Law, Law], name: str, what: str) -> list[tuple[int, str]]
 def _names(shared: Names) -> tuple[str, ...]:
     if shared is None or isinstance(shared, str):
         return () if shared is None else (shared,)
-    if not isinstance(shared, Iterable) or not all(isinstance(name, str) for name in (names := tuple(shared))):
+    names = tuple(shared) if isinstance(shared, Iterable) else (shared,)
+    if not all(isinstance(name, str) for name in names):
         raise InputError(f"shared takes a parameter's name, or several; got {shared!r}.")
     return names
 
@@ -106,7 +111,9 @@ def _thresholds(laws: tuple[Law, Law], truncated: Pairs) -> list[float]:
             raise InputError(unknown_name("side in truncated:", side, SIDES))
         family = laws[SIDES.index(side)].family
         if value >= family.support[1]:
-            raise InputError(f"The {side} cannot be truncated at {value:g}: {family.name} ends at {family.support[1]:g}.")
+            raise InputError(
+                f"The {side} cannot be truncated at {value:g}: {family.name} ends at {family.support[1]:g}."
+            )
         thresholds[SIDES.index(side)] = value if value > family.support[0] else -np.inf
     return thresholds
 

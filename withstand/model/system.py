@@ -39,7 +39,9 @@ class System:
         parts = "a single component" if self.k == 1 else f"{self.s} out of {self.k}"
         if self.stresses == 1:
             return parts
-        which = {self.stresses: "the largest", 1: "the smallest"}.get(self.rank, f"number {self.rank} from the smallest")
+        which = {self.stresses: "the largest", 1: "the smallest"}.get(
+            self.rank, f"number {self.rank} from the smallest"
+        )
         return f"{parts} under {which} of {self.stresses} stresses"
 
 

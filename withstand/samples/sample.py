@@ -41,7 +41,9 @@ class Sample:
         intact, units = _flags(censored, x.size), _counts(counts, x.size, "counts")
         entered = None if entry is None else _column(entry, x.size, "entry")
         if entered is not None and (late := ~(entered <= x)).any():
-            raise InputError(f"A unit's entry must be a number no greater than its value; got {first_where(entered, late)}.")
+            raise InputError(
+                f"A unit's entry must be a number no greater than its value; got {first_where(entered, late)}."
+            )
         kept = _occupied(units)
         x, intact, units = x[kept], intact[kept], units[kept]
         self._rows = Rows("complete", x[None], entry=None if entered is None else entered[kept])
@@ -76,7 +78,9 @@ class Sample:
         """`removed[i]` survivors were withdrawn at failure i."""
         x = finite_values(failures, "failures")
         if (falls := np.diff(x, prepend=x[0]) < 0).any():
-            raise InputError(f"Progressive failures must be in rising order, to match `removed`; got {first_where(x, falls)}.")
+            raise InputError(
+                f"Progressive failures must be in rising order, to match `removed`; got {first_where(x, falls)}."
+            )
         withdrawn = _counts(removed, x.size, "removed")
         return cls._planned(x, Scheme.progressive(withdrawn), x.size + int(withdrawn.sum()))
 
@@ -108,7 +112,11 @@ class Sample:
         x, (failed, survived) = self._rows.values[0], self._rows.weights()
         both = (failed > 0) & (survived > 0)
         intact = np.concatenate([failed == 0, both[both]])
-        return np.concatenate([x, x[both]]), intact, np.concatenate([np.where(failed > 0, failed, survived), survived[both]])
+        return (
+            np.concatenate([x, x[both]]),
+            intact,
+            np.concatenate([np.where(failed > 0, failed, survived), survived[both]]),
+        )
 
     @property
     def values(self) -> Array:
@@ -204,7 +212,9 @@ def _flags(censored: ArrayLike | None, size: int) -> NDArray[np.bool_]:
     given = np.asarray(censored)
     flags = _column(given.astype(np.float64) if given.dtype == bool else censored, size, "censored")
     if (wrong := (flags != 0) & (flags != 1)).any():
-        raise InputError(f"censored takes True (still intact) or False for each value; got {first_where(flags, wrong)}.")
+        raise InputError(
+            f"censored takes True (still intact) or False for each value; got {first_where(flags, wrong)}."
+        )
     return np.equal(flags, 1)
 
 

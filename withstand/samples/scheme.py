@@ -69,7 +69,9 @@ class Scheme:
     @classmethod
     def progressive(cls, removed: ArrayLike) -> Self:
         """`removed[i]` survivors are withdrawn at failure i."""
-        counts = tuple(as_count(count, "Each of removed", 0) for count in as_floats(removed, "removed").ravel().tolist())
+        counts = tuple(
+            as_count(count, "Each of removed", 0) for count in as_floats(removed, "removed").ravel().tolist()
+        )
         if not counts:
             raise InputError("removed is empty. Give one count for each failure.")
         return cls("progressive", counts)

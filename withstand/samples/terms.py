@@ -38,7 +38,9 @@ def terms_of(rows: Rows, side: Side) -> Terms:
         if used.any():
             term = Term(x, np.atleast_2d(weight)) if used.all() else Term(x[:, used], np.atleast_2d(weight)[:, used])
             terms[kind] = _joined(terms[kind], term) if kind in terms else term
-    return {kind: Term(doubles(x), None if w is None or (w == 1).all() else doubles(w)) for kind, (x, w) in terms.items()}
+    return {
+        kind: Term(doubles(x), None if w is None or (w == 1).all() else doubles(w)) for kind, (x, w) in terms.items()
+    }
 
 
 def _point_parts(rows: Rows, side: Side) -> list[tuple[int, Array, Array]]:
@@ -66,7 +68,11 @@ def _interval_parts(rows: Rows, side: Side) -> list[tuple[int, Array, Array]]:
     if (open_below & open_above).all():
         raise InputError(f"Every interval of the {side.name} covers the whole range of values, so they say nothing.")
     closed = ~(exact | open_below | open_above)
-    chosen = [(LOG_PDF, lower, exact), (LOG_SF, lower, open_above & ~open_below), (LOG_CDF, upper, open_below & ~open_above)]
+    chosen = [
+        (LOG_PDF, lower, exact),
+        (LOG_SF, lower, open_above & ~open_below),
+        (LOG_CDF, upper, open_below & ~open_above),
+    ]
     chosen += [(INTERVAL_LOW, lower, closed), (INTERVAL_HIGH, upper, closed)]
     # A value of weight 0 must still be one at which the term is finite, so it repeats the first that counts.
     return [(kind, np.where(where, x, x.flat[where.argmax()]), counts * where) for kind, x, where in chosen]
@@ -104,7 +110,9 @@ def check_values(rows: Rows, side: Side, name: str | None = None) -> None:
     low, high = family.support
     points = np.ones(rows.values.shape, dtype=bool) if rows.upper is None else rows.values == rows.upper
     if (wrong := points & ~np.isfinite(rows.values)).any():
-        raise InputError(f"The {name} holds {_first(rows.values, wrong)}. Values must be finite: drop missing ones first.")
+        raise InputError(
+            f"The {name} holds {_first(rows.values, wrong)}. Values must be finite: drop missing ones first."
+        )
     if (wrong := points & ((rows.values <= low) | (rows.values >= high))).any():
         limits = [f"{word} {end:g}" for word, end in (("above", low), ("below", high)) if np.isfinite(end)]
         raise InputError(

@@ -1,0 +1,44 @@
+"""Lists the built-in families, with their parameters and laws."""
+
+import argparse
+from typing import Any
+
+from withstand.cli.syntax import add_json_option, print_json
+from withstand.display import FORMAT_VERSION, plain
+from withstand.generated import CATALOGUE
+from withstand.model.family import Family
+from withstand.model.kernel import parameter_names
+
+EXAMPLE = "withstand families"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_json_option(parser)
+
+
+def describe(family: Family) -> dict[str, Any]:
+    declared = family.forms[0]
+    return {
+        "name": family.name,
+        "parameters": dict(zip(declared.parameters, declared.domains, strict=True)),
+        "alternates": parameter_names(family)[len(declared.parameters) :],
+        "law": family.law,
+        "support": family.support,
+        "has_scale": family.has_scale,
+        "power": declared.power,
+    }
+
+
+def run(args: argparse.Namespace) -> int:
+    families = [describe(law.family) for law in CATALOGUE.values()]
+    if args.json:
+        print_json({"format_version": FORMAT_VERSION, "families": plain(families)})
+        return 0
+    for family in families:
+        names = [name + ("" if kind == "positive" else f" ({kind})") for name, kind in family["parameters"].items()]
+        alternates = "".join(f"; also takes {name}" for name in family["alternates"])
+        units = "" if family["has_scale"] else "; no scale, so results depend on the units"
+        low, high = family["support"]
+        print(f"{family['name']}: {', '.join(names)}{alternates}\n    {family['law']} on ({low:g}, {high:g}){units}")
+    print("\nFor any other, write its formula in a TOML file and pass --family FILE.toml.")
+    return 0

@@ -1,0 +1,50 @@
+"""R and the failure probability of two distributions whose parameters you already have."""
+
+import argparse
+from dataclasses import asdict
+from typing import Any
+
+from withstand.cli.syntax import add_json_option, add_system_option, parse_distribution, parse_system, print_json
+from withstand.display import FORMAT_VERSION, format_probability
+from withstand.model.model import SIDES
+from withstand.model.probability import failure_probability, reliability
+
+EXAMPLE = 'withstand reliability --strength "weibull(shape=3, scale=250)" --stress "lognormal(mu=5, sigma=0.3)"'
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    for side, threshold in zip(SIDES, ("a guaranteed strength", "a least stress"), strict=True):
+        parser.add_argument(
+            f"--{side}",
+            required=True,
+            metavar="LAW",
+            help=f'the {side}, as "family(name=value, ...)"; append ".truncated(value)" for {threshold}',
+        )
+    add_system_option(parser)
+    add_json_option(parser)
+
+
+def parse_pair(args: argparse.Namespace) -> dict[str, Any]:
+    """The keyword arguments that `reliability` and `solve` have in common."""
+    laws = {side: parse_distribution(getattr(args, side), f"--{side}") for side in SIDES}
+    return {**laws, "system": parse_system(args.system)}
+
+
+def show(args: argparse.Namespace, pair: dict[str, Any], data: dict[str, Any], lines: list[str]) -> int:
+    """Prints an answer above the model that it is for."""
+    if args.json:
+        laws = {side: repr(pair[side]) for side in SIDES}
+        print_json({"format_version": FORMAT_VERSION, **data, **laws, "system": asdict(pair["system"])})
+    else:
+        print(*lines, "", *(f"{name.capitalize():<10}{value}" for name, value in pair.items()), sep="\n")
+    return 0
+
+
+def run(args: argparse.Namespace) -> int:
+    pair = parse_pair(args)
+    works, fails = reliability(**pair), failure_probability(**pair)
+    lines = [
+        f"Reliability          R = {format_probability(works, fails, digits=6)}",
+        f"Failure probability  {format_probability(fails, works, digits=6)}",
+    ]
+    return show(args, pair, {"reliability": works, "failure_probability": fails}, lines)
