@@ -1,0 +1,245 @@
+"""Logs without cancellation.
+
+A law is held as a rational function of atoms: parameters, x, and the values of functions, each with a stable
+expression for its log. SymPy factors it, so that differences cancel on paper. A factor whose terms share a sign has
+its log at once; the other factors are brought to that form through the complements of probabilities.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+
+import sympy
+from sympy import Add, Expr, Mul, S, Symbol
+
+from .logspace import exp_of, is_negative_sum, log_sum, logit_of
+from .primitives import Asinh, LogAbs, LogDifference, LogOnset, LogSoftplus, LogSum, Softplus, Square
+from .special import LogExprel, LogGammaTail
+
+Signed = tuple[int, Expr]  # a sign, and the log of the size
+MOST_TAYLOR_TERMS = 7
+
+
+@dataclass
+class Atom:
+    plain: Expr  # in the declaration's own symbols
+    log: Expr | None = None  # None when it takes either sign
+    value: Expr | None = None
+    slope: Callable[[], Expr] | None = None  # its derivative in x, in atoms; None when it is free of x
+    complement: Symbol | None = None  # for a probability, the atom that is one less it
+    exponent: Expr | None = None  # for an exponential, its log in atoms
+
+
+class Algebra:
+    """The atoms of one law. Methods take rational functions of them."""
+
+    def __init__(self) -> None:
+        self.atoms: dict[Symbol, Atom] = {}
+        self.negatives: list[Symbol] = []  # inputs that are logs of probabilities
+        self.exponentials: dict[Expr, Expr] = {}
+        self.factors = cache(self._factors)
+        self.logarithm = cache(self._logarithm)
+        self.signed_factor = cache(self._signed_factor)
+
+    def new(self, atom: Atom, log_complement: Expr | None = None) -> Symbol:
+        symbol = Symbol(f"a{len(self.atoms):04d}")
+        self.atoms[symbol] = atom
+        if log_complement is not None:
+            atom.complement = self.new(Atom(1 - atom.plain, log_complement, slope=atom.slope))
+        return symbol
+
+    def within(self, r: Expr) -> list[tuple[Symbol, Atom]]:
+        present = r.free_symbols
+        return [(symbol, atom) for symbol, atom in self.atoms.items() if symbol in present]
+
+    def plain(self, r: Expr) -> Expr:
+        return r.xreplace({symbol: atom.plain for symbol, atom in self.within(r)})
+
+    def varies(self, r: Expr) -> bool:
+        return any(atom.slope for _, atom in self.within(r))
+
+    def slope(self, r: Expr) -> Expr:
+        """The derivative in x."""
+        return Add(*(r.diff(symbol) * atom.slope() for symbol, atom in self.within(r) if atom.slope))
+
+    def _factors(self, r: Expr) -> tuple[Expr, dict[Expr, int]]:
+        number, powers = S.One, dict[Expr, int]()
+        for part in Mul.make_args(sympy.together(r)):
+            base, power = part.as_base_exp()
+            content, factors = (base, []) if base.is_Number else sympy.factor_list(base)
+            number *= content**power
+            for factor, times in factors:
+                powers[factor] = powers.get(factor, 0) + int(times * power)
+        return number, {factor: power for factor, power in powers.items() if power}
+
+    def factored(self, r: Expr) -> Expr:
+        number, powers = self.factors(r)
+        return Mul(number, *(factor**power for factor, power in powers.items()))
+
+    def signed(self, r: Expr) -> Signed | None:
+        """The sign and the log of the size, if the structure shows that the sign is constant."""
+        number, powers = self.factors(r)
+        if number == 0:
+            return None
+        sign, total = int(sympy.sign(number)), sympy.log(abs(number))
+        for factor, power in powers.items():
+            if not (found := self.signed_factor(factor)):
+                return None
+            sign, total = sign * found[0] ** abs(power), total + power * found[1]
+        return sign, total
+
+    def _signed_factor(self, factor: Expr) -> Signed | None:
+        atoms = self.within(factor)
+        if any(atom.log is None for _, atom in atoms):
+            return None
+        if factor.is_Symbol:
+            return 1, atoms[0][1].log
+        if found := self._signed_sum(Add.make_args(factor)):
+            return found
+        chances = [(symbol, atom.complement) for symbol, atom in atoms if atom.complement]
+        for p, q in chances:
+            terms = Add.make_args(sympy.expand(factor.xreplace({p: 1 - q})))
+            if len(terms) <= len(factor.args) and (found := self._signed_sum(terms)):
+                return found
+        if (pair := self._as_expm1(factor)) and (gap := self.signed(pair[1])):
+            # m expm1(d) is exp(d) m (1 - exp(-d)) for a positive d.
+            larger = self.signed(pair[0] if gap[0] < 0 else factor + pair[0])
+            assert larger
+            return gap[0], larger[1] + LogOnset(0, gap[1])
+        return (self._signed_by_bernstein(factor, *chances[0]) if chances else None) or self._signed_by_taylor(factor)
+
+    def _signed_sum(self, terms: tuple[Expr, ...] | list[Expr]) -> Signed | None:
+        found: list[Signed] = []
+        for term in terms:
+            if term != 0:
+                if not (each := self.signed(term)) or (found and each[0] != found[0][0]):
+                    return None
+                found.append(each)
+        return found[0][0], log_sum(logarithm for _, logarithm in found)
+
+    def _signed_by_bernstein(self, factor: Expr, p: Symbol, q: Symbol) -> Signed | None:
+        """Makes a polynomial homogeneous in p and q = 1 - p: so 1 - (1 - a) p is q + a p."""
+        powers = sympy.Poly(factor, p).all_coeffs()[::-1]
+        n = len(powers) - 1
+        weights = [Add(*(powers[j] * sympy.binomial(n - j, k - j) for j in range(k + 1))) for k in range(n + 1)]
+        return self._signed_sum([sympy.expand(weight) * p**k * q ** (n - k) for k, weight in enumerate(weights)])
+
+    def _signed_by_taylor(self, factor: Expr) -> Signed | None:
+        """Writes 1 as exp(-u) (1 + u + ...) + P(n, u), which settles Lindley's law and all mixtures of gammas."""
+        for p, atom in self.within(factor):
+            if atom.exponent is None or not atom.complement or sympy.degree(factor, p) != 1:
+                continue
+            linear, constant = sympy.Poly(factor, p).all_coeffs()
+            lead, u = self.signed(constant), self.signed(-atom.exponent)
+            if not (lead and u and self.varies(linear)):
+                continue
+            rest = linear + constant
+            for n in range(2, MOST_TAYLOR_TERMS + 1):
+                rest += constant * (-atom.exponent) ** (n - 1) / sympy.factorial(n - 1)
+                remainder = lead[1] + LogGammaTail(0, 0, 0, sympy.log(n), u[1])
+                if self.factors(rest)[0] == 0:
+                    return lead[0], remainder
+                if (found := self.signed(p * rest)) and found[0] == lead[0]:
+                    return lead[0], log_sum([found[1], remainder])
+        return None
+
+    def _as_expm1(self, factor: Expr, *, parameters_too: bool = False) -> tuple[Expr, Expr] | None:
+        """m and d, where the factor is m (exp(d) - 1) and both its terms are products of exponentials."""
+        if len(factor.args) != 2:
+            return None
+        minus, plus = sorted(factor.args, key=lambda term: term.as_coeff_Mul()[0])
+        ratio = -plus / minus
+        atoms = [atom for _, atom in self.within(ratio)]
+        if ratio.as_coeff_Mul()[0] == 1 and all(
+            atom.exponent is not None or (parameters_too and not atom.slope) for atom in atoms
+        ):
+            return -minus, self.logarithm(ratio)
+        return None
+
+    def log_size(self, r: Expr) -> Expr:
+        """log |r|."""
+        number, powers = self.factors(r)
+        return sympy.log(abs(number)) + Add(*(power * self._log_of_factor(each) for each, power in powers.items()))
+
+    def _log_of_factor(self, factor: Expr) -> Expr:
+        if found := self.signed_factor(factor):
+            return found[1]
+        terms = Add.make_args(factor)
+        signs = [self.signed(term) for term in terms]
+        if all(signs):
+            if pair := self._as_expm1(factor, parameters_too=True):
+                return self.log_size(pair[0]) + self.log_size(pair[1]) + LogExprel(0, self.value(pair[1]))
+            return LogDifference(*(log_sum(s[1] for s in signs if s and s[0] == sign) for sign in (1, -1)))
+        if len(terms) == 2 and any(signs):
+            base, other = terms if signs[0] else terms[::-1]
+            if (square := self.value(other / base).as_coeff_Mul())[0] > 0 and isinstance(square[1], Square):
+                # 1 + y**2 is cosh(asinh y)**2, which does not overflow.
+                angle = Asinh(sympy.sqrt(square[0]) * square[1].args[0])
+                return self.log_size(base / 4) + 2 * LogSum(angle, -angle)
+        return LogAbs(self.value(factor))
+
+    def value(self, r: Expr) -> Expr:
+        if r.is_Number:
+            return r
+        if r.is_Symbol and (known := self.atoms[r].value) is not None:
+            return known
+        if found := self.signed(r):
+            return found[0] * exp_of(found[1])
+        if r.is_Add:
+            return Add(*map(self.value, r.args))
+        number, r = r.as_coeff_Mul()
+        unsigned = [part.as_base_exp() for part in Mul.make_args(r) if not self.signed(part)]
+        logarithm = self.log_size(r / Mul(*(base**power for base, power in unsigned)))
+        if [power for _, power in unsigned] == [2]:
+            return number * Square(self.value(unsigned[0][0]) * exp_of(logarithm / 2))
+        return Mul(number, exp_of(logarithm), *(self.value(base) ** power for base, power in unsigned))
+
+    def log_probability(self, r: Expr) -> Expr:
+        """log r for an r between 0 and 1, to full relative accuracy also when r is nearly 1."""
+        direct = self.log_size(r)
+        if is_negative_sum(direct, self.negatives):
+            return direct
+        return -Softplus(logit_of(self.log_size(1 - r), direct))
+
+    def exponent(self, r: Expr) -> Expr | None:
+        """log r in atoms, if r is a product of exponentials."""
+        number, powers = self.factors(r)
+        exponents = [self.atoms[factor].exponent if factor.is_Symbol else None for factor in powers]
+        if number != 1 or any(exponent is None for exponent in exponents):
+            return None
+        return Add(*(power * exponent for power, exponent in zip(powers.values(), exponents, strict=True)))
+
+    def _logarithm(self, r: Expr) -> Expr:
+        """log r, in atoms."""
+        if (exponent := self.exponent(r)) is not None:
+            return exponent
+        if r != self.factored(r):
+            return self.logarithm(self.factored(r))
+        slope = (lambda: self.slope(r) / r) if self.varies(r) else None
+        plain = sympy.log(self.plain(r))
+        if r.is_Number:
+            size = sympy.log(max(r, 1 / r))
+            return sympy.sign(r - 1) * self.new(Atom(size, sympy.log(size))) if r > 1 else -self.logarithm(1 / r)
+        if side := self.signed(1 - r):
+            if side[0] < 0:
+                return -self.logarithm(1 / r)
+            logit, size = logit_of(side[1], self.log_size(r)), -self.log_probability(r)
+            negated = (lambda: -slope()) if slope else None
+            return -self.new(Atom(-plain, LogSoftplus(0, logit, size), slope=negated))
+        number, powers = self.factors(r)
+        if not r.is_Symbol and number > 0 and all(each.is_Symbol and self.signed(each) for each in powers):
+            return self.logarithm(number) + Add(*(power * self.logarithm(each) for each, power in powers.items()))
+        return self.new(Atom(plain, value=self.log_size(r), slope=slope))
+
+    def exponential(self, r: Expr, plain: Expr) -> Expr:
+        """exp r, in atoms. It is a probability, or the reciprocal of one, when the sign of r is known."""
+        key, found = self.factored(r), self.signed(r)
+        if key == 0:
+            return S.One
+        if found[0] > 0 if found else self.factored(-r) in self.exponentials:
+            return 1 / self.exponential(-r, 1 / plain)
+        if key not in self.exponentials:
+            atom = Atom(plain, self.value(r), exponent=r)
+            atom.slope = (lambda: self.exponentials[key] * self.slope(r)) if self.varies(r) else None
+            self.exponentials[key] = self.new(atom, LogOnset(0, found[1]) if found else None)
+        return self.exponentials[key]

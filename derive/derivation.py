@@ -1,0 +1,191 @@
+"""The stages from a declaration to its record: the law in logs, its structure, and the routines of each kernel."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import sympy
+from sympy import Expr, Symbol, log
+
+from withstand.errors import DefinitionError
+
+from .declaration import DEVIATION, MEAN, Alternate, Declaration, Parameter, Tail
+from .graph import Graph
+from .inverse import invert
+from .logspace import LOG_ABOVE, LOG_BELOW, LOG_SF, X, exp_of
+from .operations import ordinary
+from .primitives import LogOnset
+from .record import Derivation, Form, Power, Routine
+from .schedule import Scheduler
+from .shortcuts import Shortcuts
+from .start import coordinate_of, first_guess
+from .structure import find_multiplier, has_scale, multiplied_out, pair_logit
+from .translation import Translation
+
+_FIELDS = {symbol: f"points->{symbol}[i]" for symbol in (X, LOG_ABOVE, LOG_BELOW)}
+
+
+def derive(declaration: Declaration) -> Derivation:
+    """Everything that is compiled for a family."""
+    declared = _Law(declaration, declaration.parameters, declaration.formula)
+    multiplier = (declared.coordinates[declared.power.index], declared.power.log_total) if declared.power else None
+    guess = first_guess(declaration, declared.coordinates, declared.logs["log_pdf"], multiplier)
+    forms = [declared.form(declaration.identifier, guess, {})]
+    for number, alternate in enumerate(declaration.alternates, start=1):
+        forms.append(_alternate_form(declared, alternate, number, guess))
+    return Derivation(declaration, has_scale(declaration), tuple(forms))
+
+
+def _alternate_form(declared: "_Law", alternate: Alternate, number: int, guess: list[Expr]) -> Form:
+    declaration, index = declared.declaration, declared.parameters.index(alternate.replaces)
+    parameters = tuple(alternate.parameter if each == alternate.replaces else each for each in declared.parameters)
+    formula = sympy.expand_power_base(declaration.formula.xreplace({alternate.replaces.symbol: alternate.by}))
+    law = _Law(declaration, parameters, formula)
+    new, old = law.coordinates[index], coordinate_of(alternate.replaces, alternate.by, law.algebra)
+    offset, part = sympy.Add(*multiplied_out(old)).as_independent(new, as_Add=True)
+    slope, rest = part.as_independent(new, as_Add=False)
+    if rest != new:
+        raise DefinitionError(
+            f"The alternate {alternate.parameter.name!r} cannot be solved for. Write {alternate.replaces.name!r} as a "
+            "power of it, or as its log or exponential, times anything that does not hold it."
+        )
+    forth, back = list(law.coordinates), list(declared.coordinates)
+    forth[index], back[index] = old, (declared.coordinates[index] - offset) / slope
+    kernel = f"{declaration.identifier}_by_{_c_name(alternate.parameter, number)}"
+    conversions = {
+        "to_declared": _scheduler(law.coordinates).values(f"{kernel}_to_declared", "declared", forth),
+        "from_declared": _scheduler(declared.coordinates, "declared").values(f"{kernel}_from_declared", "phi", back),
+    }
+    guesses = dict(zip(declared.coordinates, guess, strict=True))
+    return law.form(kernel, [each.xreplace(guesses) for each in back], conversions)
+
+
+def _c_name(parameter: Parameter, number: int) -> str:
+    return parameter.name if parameter.name.isascii() else str(number)
+
+
+def _coordinates(parameters: Sequence[Parameter], prefix: str) -> tuple[Symbol, ...]:
+    return tuple(Symbol(f"{prefix}_{_c_name(each, index)}", real=True) for index, each in enumerate(parameters))
+
+
+def _sources(coordinates: Sequence[Symbol], array: str) -> dict[Symbol, str]:
+    return {coordinate: f"{array}[{index}]" for index, coordinate in enumerate(coordinates)}
+
+
+def _scheduler(coordinates: tuple[Symbol, ...], array: str = "phi") -> Scheduler:
+    return Scheduler({**_sources(coordinates, array), **_FIELDS, LOG_SF: "log_sfs[i]"}, coordinates)
+
+
+@dataclass(frozen=True)
+class _PowerLogs:
+    tail: Tail
+    index: int  # of the multiplier
+    total: Expr  # theta H, in atoms
+    log_total: Expr
+    log_theta: Expr
+    log_hazard: Expr  # log(f / tail)
+
+
+class _Law:
+    """One parametrisation's law as working expressions."""
+
+    def __init__(self, declaration: Declaration, parameters: tuple[Parameter, ...], formula: Expr) -> None:
+        self.declaration, self.parameters = declaration, parameters
+        self.coordinates = _coordinates(parameters, "phi")
+        algebra = self.algebra = Translation()
+        for parameter, coordinate in zip(parameters, self.coordinates, strict=True):
+            algebra.bind(parameter, coordinate)
+        algebra.bind_variable(declaration.x, *declaration.support)
+        self.sf, self.cdf = (formula, 1 - formula) if declaration.tail == "sf" else (1 - formula, formula)
+        sf = algebra.read(self.sf)
+        self.density = -algebra.slope(sf)
+        self.power = self._find_power("sf", sf) or self._find_power("cdf", 1 - sf)
+        if power := self.power:
+            own, other = -exp_of(power.log_total), LogOnset(0, power.log_total)
+            logs = (power.log_hazard + own, *((own, other) if power.tail == "sf" else (other, own)))
+        else:
+            logs = (algebra.log_size(self.density), algebra.log_probability(sf), algebra.log_probability(1 - sf))
+        self.logs = dict(zip(("log_pdf", "log_sf", "log_cdf"), logs, strict=True))
+
+    def _find_power(self, tail: Tail, probability: Expr) -> _PowerLogs | None:
+        exponent = self.algebra.exponent(probability)
+        if exponent is None:
+            return None
+        log_total = self.algebra.log_size(exponent)
+        if (found := find_multiplier(log_total, self.coordinates)) is None:
+            return None
+        log_hazard = self.algebra.log_size(self.algebra.slope(exponent))
+        return _PowerLogs(tail, found[0], -exponent, log_total, found[1], log_hazard)
+
+    def form(self, kernel: str, guess: list[Expr], routines: dict[str, Routine]) -> Form:
+        routines = {**self._sums(kernel), **routines}
+        moments = Scheduler({MEAN: "*means", DEVIATION: "*deviations"}, ())
+        routines["start"] = moments.values(f"{kernel}_start", "phi", guess)
+        inverse = invert(self.sf, self.declaration.x, self.algebra)
+        if inverse:
+            routines["quantile"] = _scheduler(self.coordinates).values(f"{kernel}_quantile", "x", [inverse[1]])
+        strength, stress = _coordinates(self.parameters, "strength"), _coordinates(self.parameters, "stress")
+        if (logit := pair_logit(self.logs["log_sf"], self.coordinates, strength, stress)) is not None:
+            pair = Scheduler({**_sources(strength, "strength"), **_sources(stress, "stress")}, strength + stress)
+            routines["pair_logit"] = pair.jets(f"{kernel}_pair_logit", {"jet": logit}, 2, summed=False)
+        natural = self._natural()
+        return Form(
+            kernel=kernel,
+            parameters=self.parameters,
+            coordinates=self.coordinates,
+            natural=natural,
+            sf=self.sf,
+            cdf=self.cdf,
+            pdf=self.algebra.plain(self.algebra.factored(self.density)),
+            quantile=inverse[0] if inverse else None,
+            power=self._plain_power(self.power, natural) if self.power else None,
+            start_is_declared=bool(self.declaration.start),
+            routines=routines,
+        )
+
+    def _sums(self, kernel: str) -> dict[str, Routine]:
+        """The routines that run over points."""
+        careful = replace(_scheduler(self.coordinates), graph=Graph(unbounded=[X]))
+        quick = replace(_scheduler(self.coordinates), shortcuts=Shortcuts(x_is_above=self.declaration.support[0] == 0))
+        routines: dict[str, Routine] = {}
+
+        def add(role: str, scheduler: Scheduler, targets: dict[str, Expr], order: int, fallback: str = "") -> None:
+            routine = scheduler.jets(f"{kernel}_{role}", targets, order)
+            routines[role] = replace(routine, fallback=f"{kernel}_{fallback}") if routine.guards else routine
+
+        for role, target in self.logs.items():
+            for order in (3, 2, 0):
+                is_hot = role == "log_pdf" and order < 3
+                add(f"{role}_{order}", quick if is_hot else careful, {"jet": target}, order, "log_pdf_3")
+        routines["slope"] = careful.jets(f"{kernel}_slope", {"jet": self.logs["log_pdf"]}, 1, along=X)
+        if power := self.power:
+            targets = {"first": power.log_hazard, "second": exp_of(power.log_total)}
+            add("power_sums_careful", careful, targets, 2)
+            for order in (2, 0):
+                add(f"power_sums_{order}", quick, targets, order, "power_sums_careful")
+            if not routines["power_sums_2"].guards:
+                del routines["power_sums_careful"]
+            log_theta = {"jet": power.log_theta}
+            routines["log_multiplier"] = careful.jets(f"{kernel}_log_multiplier", log_theta, 2, summed=False)
+        return routines
+
+    def _natural(self) -> dict[Symbol, Expr]:
+        x, (low, high) = self.declaration.x, self.declaration.support
+        natural = {X: x}
+        natural |= {LOG_ABOVE: log(x - low)} if low.is_finite else {}
+        natural |= {LOG_BELOW: log(high - x)} if high.is_finite else {}
+        for coordinate, parameter in zip(self.coordinates, self.parameters, strict=True):
+            value = parameter.symbol
+            natural[coordinate] = {"positive": log(value), "unit": log(value / (1 - value))}.get(parameter.domain, value)
+        return natural
+
+    def _plain_power(self, power: _PowerLogs, natural: dict[Symbol, Expr]) -> Power:
+        multiplier, coordinate = self.parameters[power.index], self.coordinates[power.index]
+        slope = power.log_theta / coordinate
+        theta = sympy.exp(ordinary(power.log_theta).xreplace(natural))
+        theta = sympy.simplify(theta) if multiplier.domain == "unit" else theta.rewrite(sympy.Pow)
+        total = self.algebra.plain(power.total)
+        # H is the total at a multiplier that makes theta 1.
+        unit = {"positive": 1, "real": 0}.get(multiplier.domain)
+        cumulative = total.xreplace({multiplier.symbol: sympy.S(unit)}) if unit is not None else total / theta
+        exponent = slope if slope.is_number and multiplier.domain == "positive" else None
+        return Power(power.tail, multiplier, exponent, theta, cumulative)

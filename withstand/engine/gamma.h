@@ -1,0 +1,160 @@
+/* The gamma function and the logs of its two regularised incomplete forms, with derivatives. The shape a is
+ * differentiated in its log, and the argument u in z = log u. */
+#ifndef WS_GAMMA_H
+#define WS_GAMMA_H
+
+#include "special.h"
+
+/* What depends on the shape alone. Each array is a value and its first four derivatives. */
+typedef struct {
+    vec log_a, a;
+    vec log_factorial[5]; /* log Gamma(1 + a) */
+    vec entry[5];         /* a log a - a - log Gamma(a), which stays small however large a is */
+} ws_gamma_shape;
+
+/* A jet in (log a, z), packed as in kernel.h. */
+typedef struct {
+    vec entry[10];
+} ws_gamma_jet;
+
+/* Stirling's series past its first term, 1 / (12 b), and its derivatives in log b. */
+static inline void stirling_rest(vec b, vec rest[5]) {
+    static const double series[] = {-1.0 / 360, 1.0 / 1260,       -1.0 / 1680,      1.0 / 1188, -691.0 / 360360,
+                                    1.0 / 156,  -3617.0 / 122400, 43867.0 / 244188, -174611.0 / 125400};
+    vec power = 1 / b, square = power * power;
+    for (int n = 0; n < 5; n++) rest[n] = splat(0);
+    for (int k = 0; k < 9; k++) {
+        power *= square;
+        vec term = series[k] * power;
+        for (int n = 0; n < 5; n++) rest[n] += term, term *= -3.0 - 2 * k;
+    }
+}
+
+/* log Gamma(1 + a) from Stirling's series at a + 11, arranged to keep its relative accuracy as a falls to 0. */
+static inline void log_factorial_jet(vec a, vec jet[5]) {
+    vec b = a + 11, share = a / b, log_b = vlog(b), rest[5], rest_at_11[5];
+    stirling_rest(b, rest);
+    stirling_rest(splat(11), rest_at_11);
+    vec first = 1 / (12 * b), r1 = rest[1] - first, r2 = rest[2] + first, r3 = rest[3] - first, r4 = rest[4] + first;
+    /* d[n] is a^n times the nth derivative in a itself. */
+    vec d[5] = {10.5 * vlog1p(a / 11) + a * (log_b - 1) - share / 132 + (rest[0] - rest_at_11[0]),
+                a * log_b + share * (r1 - 0.5), share * share * (b + 0.5 + r2 - r1),
+                share * share * share * (-b - 1 + r3 - 3 * r2 + 2 * r1),
+                share * share * share * share * (2 * b + 3 + r4 - 6 * r3 + 11 * r2 - 6 * r1)};
+    vec product_less_one = splat(0);
+    for (int j = 1; j <= 10; j++) {
+        vec s = a / (a + (double)j), s2 = s * s;
+        product_less_one += (1 + product_less_one) * (a * (1.0 / j));
+        d[1] -= s, d[2] += s2, d[3] -= 2 * s2 * s, d[4] += 6 * s2 * s2;
+    }
+    jet[0] = d[0] - vlog1p(product_less_one);
+    jet[1] = d[1], jet[2] = d[1] + d[2], jet[3] = d[1] + 3 * d[2] + d[3], jet[4] = d[1] + 7 * d[2] + 6 * d[3] + d[4];
+}
+
+static inline ws_gamma_shape vgamma_shape(vec log_a) {
+    ws_gamma_shape shape = {.log_a = log_a, .a = vexp(log_a)};
+    mask large = (mask)(shape.a > 11);
+    vec rest[5], first = 1 / (12 * shape.a);
+    log_factorial_jet(shape.a, shape.log_factorial);
+    stirling_rest(shape.a, rest);
+    for (int n = 0; n < 5; n++, first = -first) {
+        vec linear = n == 0 ? log_a : splat(n == 1), leading = shape.a * (log_a + (n - 1.0)) + linear;
+        vec series = 0.5 * linear - (n == 0 ? WS_LOG_ROOT_2_PI : 0.0) - first - rest[n];
+        shape.entry[n] = choose(large, series, leading - shape.log_factorial[n]);
+        shape.log_factorial[n] = choose(large, leading - series, shape.log_factorial[n]);
+    }
+    return shape;
+}
+
+/* The chain rule: the jet of f(g), from f and its three derivatives at g. */
+static inline ws_gamma_jet compose_jet(vec f0, vec f1, vec f2, vec f3, const vec *g) {
+    vec p = g[1], z = g[2];
+    return (ws_gamma_jet){{f0, f1 * p, f1 * z, f1 * g[3] + f2 * p * p, f1 * g[4] + f2 * p * z, f1 * g[5] + f2 * z * z,
+                           f1 * g[6] + 3 * f2 * p * g[3] + f3 * p * p * p,
+                           f1 * g[7] + f2 * (2 * p * g[4] + z * g[3]) + f3 * p * p * z,
+                           f1 * g[8] + f2 * (2 * z * g[4] + p * g[5]) + f3 * p * z * z,
+                           f1 * g[9] + 3 * f2 * z * g[5] + f3 * z * z * z}};
+}
+
+/* Adds a term that is a function of log a times a function of z, each given with its derivatives. */
+WS_INLINE void add_separable(int order, const vec p[4], const vec z[4], vec *sum) {
+    sum[0] += p[0] * z[0];
+    if (order == 0) return;
+    sum[1] += p[1] * z[0], sum[2] += p[0] * z[1];
+    sum[3] += p[2] * z[0], sum[4] += p[1] * z[1], sum[5] += p[0] * z[2];
+    sum[6] += p[3] * z[0], sum[7] += p[2] * z[1], sum[8] += p[1] * z[2], sum[9] += p[0] * z[3];
+}
+
+/* For a small u: P = u^a / Gamma(1 + a) (1 + the sum over n >= 1 of (-u)^n / n! a / (a + n)). */
+static inline ws_gamma_jet log_lower_by_series(int order, const ws_gamma_shape *shape, vec z, vec u) {
+    vec sum[10] = {0}, term = splat(1), a = shape->a;
+    for (double n = 1; n <= 30; n++) {
+        vec inverse = 1 / (a + n), share = a * inverse, rest = n * inverse, both = share * rest;
+        term *= u * (-1 / n);
+        add_separable(order, (vec[]){share, both, both * (rest - share), both * (1 - 6 * both)},
+                      (vec[]){term, n * term, n * n * term, n * n * n * term}, sum);
+    }
+    vec r = 1 / (1 + sum[0]);
+    ws_gamma_jet jet = compose_jet(vlog1p(sum[0]), r, -r * r, 2 * r * r * r, sum);
+    static const int pure[] = {0, 1, 3, 6}, once_in_z[] = {2, 4, 7};
+    for (int n = 0; n < 4; n++) jet.entry[pure[n]] += a * z - shape->log_factorial[n];
+    for (int n = 0; n < 3; n++) jet.entry[once_in_z[n]] += a;
+    return jet;
+}
+
+/* The tail on the far side of u from a is u^a exp(-u) / Gamma(a) times the integral of exp(a s - u expm1(s)) from
+ * 0 outwards. Gauss and Legendre's rule takes it at the same cost for any shape, where a series needs sqrt(a) terms. */
+static inline ws_gamma_jet log_tail_by_quadrature(int order, const ws_gamma_shape *shape, vec z, mask upper) {
+    static const double node[] = {
+        0.04830766568773832, 0.1444719615827965, 0.23928736225213706, 0.33186860228212767,
+        0.42135127613063533, 0.5068999089322294, 0.5877157572407623,  0.6630442669302152,
+        0.7321821187402897,  0.7944837959679424, 0.84936761373257,    0.8963211557660521,
+        0.9349060759377397,  0.9647622555875064, 0.9856115115452684,  0.9972638618494816};
+    static const double weight[] = {
+        0.0965400885147278,  0.09563872007927486,  0.09384439908080457,  0.09117387869576389,
+        0.08765209300440381, 0.08331192422694675,  0.07819389578707031,  0.0723457941088485,
+        0.06582222277636185, 0.058684093478535544, 0.050998059262376175, 0.04283589802222668,
+        0.03427386291302143, 0.02539206530926206,  0.01627439473090567,  0.007018610009470096};
+    const double depth = 45; /* the integral ends where its integrand has fallen to exp(-depth) */
+    vec a = shape->a, d = vmin(splat(1e300), z - shape->log_a), gap = a * vexpm1(d);
+    vec u = vmin(splat(1e100), a * vexp(d)), distance = vabs(u - a);
+    vec end = 2 * depth / (distance + vsqrt(distance * distance + 2 * depth * u));
+    end = choose(upper, vlog1p((depth + a * end) / u), -end);
+    for (int step = 0; step < 2; step++) {
+        vec rise = u * vexpm1(end);
+        end -= (rise - a * end - depth) / (rise + (u - a));
+    }
+    vec sum[10] = {0};
+    for (int k = 0; k < 32; k++) {
+        vec s = end * (0.5 + (k & 1 ? 0.5 : -0.5) * node[k / 2]), p = a * s, y = -u * vexpm1(s);
+        vec term = weight[k / 2] * vexp(p + y);
+        add_separable(order, (vec[]){splat(1), p, p * (1 + p), p * (1 + p * (3 + p))},
+                      (vec[]){term, term * y, term * y * (1 + y), term * y * (1 + y * (3 + y))}, sum);
+    }
+    vec r = 1 / sum[0];
+    ws_gamma_jet jet = compose_jet(vlog(0.5 * vabs(end) * sum[0]), r, -r * r, 2 * r * r * r, sum);
+    const vec *small = shape->entry;
+    vec factor[10] = {a * d - gap + small[0], a * d + small[1],       -gap, a * (d - 1) + small[2], a,
+                      -a * vexp(d),           a * (d - 2) + small[3], a,    splat(0),               -a * vexp(d)};
+    for (int k = 0; k < 10; k++) jet.entry[k] += factor[k];
+    return jet;
+}
+
+/* log P(a, u), or log Q if `upper`. With `order` 0 only the value is meant. */
+static inline ws_gamma_jet vlog_gamma_tail(int order, int upper, const ws_gamma_shape *shape, vec z) {
+    vec u = vexp(z);
+    mask past = (mask)(z > shape->log_a), small = (mask)(u < choose(past, splat(1.5), splat(2.5)));
+    ws_gamma_jet jet = {0};
+    if (!all(small)) jet = log_tail_by_quadrature(order, shape, z, past);
+    if (any(small)) ws_replace_lanes(small, log_lower_by_series(order, shape, z, u).entry, jet.entry, 10);
+    mask other = upper ? ~past | small : past & ~small;
+    if (any(other)) {
+        vec odds = 1 / vexpm1(-jet.entry[0]), bend = odds * (1 + odds), limited[10];
+        for (int k = 0; k < 10; k++) limited[k] = vlimited(jet.entry[k]);
+        ws_gamma_jet rest = compose_jet(vlog1mexp(jet.entry[0]), -odds, -bend, -bend * (1 + 2 * odds), limited);
+        ws_replace_lanes(other, rest.entry, jet.entry, 10);
+    }
+    return jet;
+}
+
+#endif
