@@ -1,0 +1,62 @@
+# Generated from templates/catalogue.py.jinja. Do not edit: run build.py.
+"""The built-in families."""
+
+from withstand.model.distribution import Distribution
+
+from .burr_x import BurrX
+from .burr_xii import BurrXII
+from .exponential import Exponential
+from .gamma import Gamma
+from .generalized_exponential import GeneralizedExponential
+from .generalized_inverted_exponential import GeneralizedInvertedExponential
+from .gompertz import Gompertz
+from .gumbel import Gumbel
+from .inverse_rayleigh import InverseRayleigh
+from .inverse_weibull import InverseWeibull
+from .kumaraswamy import Kumaraswamy
+from .log_logistic import LogLogistic
+from .lognormal import Lognormal
+from .lomax import Lomax
+from .normal import Normal
+from .rayleigh import Rayleigh
+from .weibull import Weibull
+
+__all__ = [
+    "BurrX",
+    "BurrXII",
+    "Exponential",
+    "Gamma",
+    "GeneralizedExponential",
+    "GeneralizedInvertedExponential",
+    "Gompertz",
+    "Gumbel",
+    "InverseRayleigh",
+    "InverseWeibull",
+    "Kumaraswamy",
+    "LogLogistic",
+    "Lognormal",
+    "Lomax",
+    "Normal",
+    "Rayleigh",
+    "Weibull",
+]
+
+CATALOGUE: dict[str, type[Distribution]] = {
+    "exponential": Exponential,
+    "weibull": Weibull,
+    "generalized_exponential": GeneralizedExponential,
+    "rayleigh": Rayleigh,
+    "inverse_rayleigh": InverseRayleigh,
+    "inverse_weibull": InverseWeibull,
+    "generalized_inverted_exponential": GeneralizedInvertedExponential,
+    "burr_x": BurrX,
+    "burr_xii": BurrXII,
+    "lomax": Lomax,
+    "gompertz": Gompertz,
+    "kumaraswamy": Kumaraswamy,
+    "log_logistic": LogLogistic,
+    "normal": Normal,
+    "lognormal": Lognormal,
+    "gumbel": Gumbel,
+    "gamma": Gamma,
+}

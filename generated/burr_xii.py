@@ -1,0 +1,54 @@
+# Generated from templates/wrapper.py.jinja. Do not edit: change the declaration or the template, and run build.py.
+"""The Burr XII family."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+from withstand.model.distribution import Distribution
+from withstand.model.family import Family, Form
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+    from withstand.model.distribution import Values
+
+
+class BurrXII(Distribution):
+    """The Burr XII distribution: S = (1 + x**c)**-k.
+
+    x lies in (0, inf). Parameters are given by keyword, and may be arrays.
+
+    c: positive
+    k: positive
+    """
+
+    family = Family(
+        name="burr_xii",
+        title="Burr XII",
+        law="S = (1 + x**c)**-k",
+        support=(0.0, math.inf),
+        has_scale=False,
+        forms=(
+            Form(
+                kernel="burr_xii",
+                parameters=("c", "k"),
+                domains=("positive", "positive"),
+                power="sf",
+                multiplier="k",
+                multiplier_exponent=1.0,
+            ),
+        ),
+    )
+
+    c: Values
+    k: Values
+
+    def __init__(
+        self,
+        *,
+        c: ArrayLike | None = None,
+        k: ArrayLike | None = None,
+    ) -> None:
+        super().__init__(c=c, k=k)

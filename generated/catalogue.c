@@ -1,0 +1,49 @@
+/* Generated from templates/catalogue.c.jinja. Do not edit: run build.py. */
+#include <string.h>
+
+#include "kernel.h"
+
+extern const ws_kernel ws_kernel_exponential;
+extern const ws_kernel ws_kernel_exponential_by_scale;
+extern const ws_kernel ws_kernel_weibull;
+extern const ws_kernel ws_kernel_weibull_by_rate;
+extern const ws_kernel ws_kernel_generalized_exponential;
+extern const ws_kernel ws_kernel_rayleigh;
+extern const ws_kernel ws_kernel_inverse_rayleigh;
+extern const ws_kernel ws_kernel_inverse_weibull;
+extern const ws_kernel ws_kernel_generalized_inverted_exponential;
+extern const ws_kernel ws_kernel_burr_x;
+extern const ws_kernel ws_kernel_burr_xii;
+extern const ws_kernel ws_kernel_lomax;
+extern const ws_kernel ws_kernel_gompertz;
+extern const ws_kernel ws_kernel_kumaraswamy;
+extern const ws_kernel ws_kernel_log_logistic;
+extern const ws_kernel ws_kernel_normal;
+extern const ws_kernel ws_kernel_lognormal;
+extern const ws_kernel ws_kernel_gumbel;
+extern const ws_kernel ws_kernel_gamma;
+extern const ws_kernel ws_kernel_gamma_by_scale;
+
+__attribute__((visibility("default"))) const ws_kernel *ws_find_kernel(const char *name) {
+    if (strcmp(name, "exponential") == 0) return &ws_kernel_exponential;
+    if (strcmp(name, "exponential_by_scale") == 0) return &ws_kernel_exponential_by_scale;
+    if (strcmp(name, "weibull") == 0) return &ws_kernel_weibull;
+    if (strcmp(name, "weibull_by_rate") == 0) return &ws_kernel_weibull_by_rate;
+    if (strcmp(name, "generalized_exponential") == 0) return &ws_kernel_generalized_exponential;
+    if (strcmp(name, "rayleigh") == 0) return &ws_kernel_rayleigh;
+    if (strcmp(name, "inverse_rayleigh") == 0) return &ws_kernel_inverse_rayleigh;
+    if (strcmp(name, "inverse_weibull") == 0) return &ws_kernel_inverse_weibull;
+    if (strcmp(name, "generalized_inverted_exponential") == 0) return &ws_kernel_generalized_inverted_exponential;
+    if (strcmp(name, "burr_x") == 0) return &ws_kernel_burr_x;
+    if (strcmp(name, "burr_xii") == 0) return &ws_kernel_burr_xii;
+    if (strcmp(name, "lomax") == 0) return &ws_kernel_lomax;
+    if (strcmp(name, "gompertz") == 0) return &ws_kernel_gompertz;
+    if (strcmp(name, "kumaraswamy") == 0) return &ws_kernel_kumaraswamy;
+    if (strcmp(name, "log_logistic") == 0) return &ws_kernel_log_logistic;
+    if (strcmp(name, "normal") == 0) return &ws_kernel_normal;
+    if (strcmp(name, "lognormal") == 0) return &ws_kernel_lognormal;
+    if (strcmp(name, "gumbel") == 0) return &ws_kernel_gumbel;
+    if (strcmp(name, "gamma") == 0) return &ws_kernel_gamma;
+    if (strcmp(name, "gamma_by_scale") == 0) return &ws_kernel_gamma_by_scale;
+    return NULL;
+}

@@ -1,0 +1,62 @@
+# Generated from templates/wrapper.py.jinja. Do not edit: change the declaration or the template, and run build.py.
+"""The exponential family."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+from withstand.model.distribution import Distribution
+from withstand.model.family import Family, Form
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+    from withstand.model.distribution import Values
+
+
+class Exponential(Distribution):
+    """The exponential distribution: S = exp(-rate*x).
+
+    x lies in (0, inf). Parameters are given by keyword, and may be arrays.
+
+    rate: positive
+    scale: in place of rate, which is then 1/scale
+    """
+
+    family = Family(
+        name="exponential",
+        title="exponential",
+        law="S = exp(-rate*x)",
+        support=(0.0, math.inf),
+        has_scale=True,
+        forms=(
+            Form(
+                kernel="exponential",
+                parameters=("rate",),
+                domains=("positive",),
+                power="sf",
+                multiplier="rate",
+                multiplier_exponent=1.0,
+            ),
+            Form(
+                kernel="exponential_by_scale",
+                parameters=("scale",),
+                domains=("positive",),
+                power="sf",
+                multiplier="scale",
+                multiplier_exponent=-1.0,
+            ),
+        ),
+    )
+
+    rate: Values
+    scale: Values
+
+    def __init__(
+        self,
+        *,
+        rate: ArrayLike | None = None,
+        scale: ArrayLike | None = None,
+    ) -> None:
+        super().__init__(rate=rate, scale=scale)

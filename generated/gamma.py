@@ -1,0 +1,59 @@
+# Generated from templates/wrapper.py.jinja. Do not edit: change the declaration or the template, and run build.py.
+"""The gamma family."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+from withstand.model.distribution import Distribution
+from withstand.model.family import Family, Form
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+    from withstand.model.distribution import Values
+
+
+class Gamma(Distribution):
+    """The gamma distribution: F = gammainc(shape, rate*x).
+
+    x lies in (0, inf). Parameters are given by keyword, and may be arrays.
+
+    shape: positive
+    rate: positive
+    scale: in place of rate, which is then 1/scale
+    """
+
+    family = Family(
+        name="gamma",
+        title="gamma",
+        law="F = gammainc(shape, rate*x)",
+        support=(0.0, math.inf),
+        has_scale=True,
+        forms=(
+            Form(
+                kernel="gamma",
+                parameters=("shape", "rate"),
+                domains=("positive", "positive"),
+            ),
+            Form(
+                kernel="gamma_by_scale",
+                parameters=("shape", "scale"),
+                domains=("positive", "positive"),
+            ),
+        ),
+    )
+
+    shape: Values
+    rate: Values
+    scale: Values
+
+    def __init__(
+        self,
+        *,
+        shape: ArrayLike | None = None,
+        rate: ArrayLike | None = None,
+        scale: ArrayLike | None = None,
+    ) -> None:
+        super().__init__(shape=shape, rate=rate, scale=scale)

@@ -1,0 +1,54 @@
+# Generated from templates/wrapper.py.jinja. Do not edit: change the declaration or the template, and run build.py.
+"""The generalized exponential family."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+from withstand.model.distribution import Distribution
+from withstand.model.family import Family, Form
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+    from withstand.model.distribution import Values
+
+
+class GeneralizedExponential(Distribution):
+    """The generalized exponential distribution: F = (1 - exp(-rate*x))**shape.
+
+    x lies in (0, inf). Parameters are given by keyword, and may be arrays.
+
+    shape: positive
+    rate: positive
+    """
+
+    family = Family(
+        name="generalized_exponential",
+        title="generalized exponential",
+        law="F = (1 - exp(-rate*x))**shape",
+        support=(0.0, math.inf),
+        has_scale=True,
+        forms=(
+            Form(
+                kernel="generalized_exponential",
+                parameters=("shape", "rate"),
+                domains=("positive", "positive"),
+                power="cdf",
+                multiplier="shape",
+                multiplier_exponent=1.0,
+            ),
+        ),
+    )
+
+    shape: Values
+    rate: Values
+
+    def __init__(
+        self,
+        *,
+        shape: ArrayLike | None = None,
+        rate: ArrayLike | None = None,
+    ) -> None:
+        super().__init__(shape=shape, rate=rate)

@@ -1,0 +1,53 @@
+# Generated from templates/wrapper.py.jinja. Do not edit: change the declaration or the template, and run build.py.
+"""The Gumbel family."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+from withstand.model.distribution import Distribution
+from withstand.model.family import Family, Form
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+    from withstand.model.distribution import Values
+
+
+class Gumbel(Distribution):
+    """The Gumbel distribution: F = exp(-exp(-(x - loc)/scale)).
+
+    x lies in (-inf, inf). Parameters are given by keyword, and may be arrays.
+
+    loc: real
+    scale: positive
+    """
+
+    family = Family(
+        name="gumbel",
+        title="Gumbel",
+        law="F = exp(-exp(-(x - loc)/scale))",
+        support=(-math.inf, math.inf),
+        has_scale=True,
+        forms=(
+            Form(
+                kernel="gumbel",
+                parameters=("loc", "scale"),
+                domains=("real", "positive"),
+                power="cdf",
+                multiplier="loc",
+            ),
+        ),
+    )
+
+    loc: Values
+    scale: Values
+
+    def __init__(
+        self,
+        *,
+        loc: ArrayLike | None = None,
+        scale: ArrayLike | None = None,
+    ) -> None:
+        super().__init__(loc=loc, scale=scale)

@@ -1,0 +1,51 @@
+# Generated from templates/wrapper.py.jinja. Do not edit: change the declaration or the template, and run build.py.
+"""The inverse Rayleigh family."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+from withstand.model.distribution import Distribution
+from withstand.model.family import Family, Form
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+    from withstand.model.distribution import Values
+
+
+class InverseRayleigh(Distribution):
+    """The inverse Rayleigh distribution: F = exp(-(scale/x)**2).
+
+    x lies in (0, inf). Parameters are given by keyword, and may be arrays.
+
+    scale: positive
+    """
+
+    family = Family(
+        name="inverse_rayleigh",
+        title="inverse Rayleigh",
+        law="F = exp(-(scale/x)**2)",
+        support=(0.0, math.inf),
+        has_scale=True,
+        forms=(
+            Form(
+                kernel="inverse_rayleigh",
+                parameters=("scale",),
+                domains=("positive",),
+                power="cdf",
+                multiplier="scale",
+                multiplier_exponent=2.0,
+            ),
+        ),
+    )
+
+    scale: Values
+
+    def __init__(
+        self,
+        *,
+        scale: ArrayLike | None = None,
+    ) -> None:
+        super().__init__(scale=scale)

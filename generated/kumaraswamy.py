@@ -1,0 +1,53 @@
+# Generated from templates/wrapper.py.jinja. Do not edit: change the declaration or the template, and run build.py.
+"""The Kumaraswamy family."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from withstand.model.distribution import Distribution
+from withstand.model.family import Family, Form
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+    from withstand.model.distribution import Values
+
+
+class Kumaraswamy(Distribution):
+    """The Kumaraswamy distribution: S = (1 - x**a)**b.
+
+    x lies in (0, 1). Parameters are given by keyword, and may be arrays.
+
+    a: positive
+    b: positive
+    """
+
+    family = Family(
+        name="kumaraswamy",
+        title="Kumaraswamy",
+        law="S = (1 - x**a)**b",
+        support=(0.0, 1.0),
+        has_scale=False,
+        forms=(
+            Form(
+                kernel="kumaraswamy",
+                parameters=("a", "b"),
+                domains=("positive", "positive"),
+                power="sf",
+                multiplier="b",
+                multiplier_exponent=1.0,
+            ),
+        ),
+    )
+
+    a: Values
+    b: Values
+
+    def __init__(
+        self,
+        *,
+        a: ArrayLike | None = None,
+        b: ArrayLike | None = None,
+    ) -> None:
+        super().__init__(a=a, b=b)

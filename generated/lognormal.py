@@ -1,0 +1,51 @@
+# Generated from templates/wrapper.py.jinja. Do not edit: change the declaration or the template, and run build.py.
+"""The lognormal family."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+from withstand.model.distribution import Distribution
+from withstand.model.family import Family, Form
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+    from withstand.model.distribution import Values
+
+
+class Lognormal(Distribution):
+    """The lognormal distribution: F = (1 + erf((log(x) - mu)/(sigma*sqrt(2))))/2.
+
+    x lies in (0, inf). Parameters are given by keyword, and may be arrays.
+
+    mu: real
+    sigma: positive
+    """
+
+    family = Family(
+        name="lognormal",
+        title="lognormal",
+        law="F = (1 + erf((log(x) - mu)/(sigma*sqrt(2))))/2",
+        support=(0.0, math.inf),
+        has_scale=True,
+        forms=(
+            Form(
+                kernel="lognormal",
+                parameters=("mu", "sigma"),
+                domains=("real", "positive"),
+            ),
+        ),
+    )
+
+    mu: Values
+    sigma: Values
+
+    def __init__(
+        self,
+        *,
+        mu: ArrayLike | None = None,
+        sigma: ArrayLike | None = None,
+    ) -> None:
+        super().__init__(mu=mu, sigma=sigma)

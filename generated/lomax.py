@@ -1,0 +1,54 @@
+# Generated from templates/wrapper.py.jinja. Do not edit: change the declaration or the template, and run build.py.
+"""The Lomax family."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+from withstand.model.distribution import Distribution
+from withstand.model.family import Family, Form
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+    from withstand.model.distribution import Values
+
+
+class Lomax(Distribution):
+    """The Lomax distribution: S = (1 + x/scale)**-shape.
+
+    x lies in (0, inf). Parameters are given by keyword, and may be arrays.
+
+    shape: positive
+    scale: positive
+    """
+
+    family = Family(
+        name="lomax",
+        title="Lomax",
+        law="S = (1 + x/scale)**-shape",
+        support=(0.0, math.inf),
+        has_scale=True,
+        forms=(
+            Form(
+                kernel="lomax",
+                parameters=("shape", "scale"),
+                domains=("positive", "positive"),
+                power="sf",
+                multiplier="shape",
+                multiplier_exponent=1.0,
+            ),
+        ),
+    )
+
+    shape: Values
+    scale: Values
+
+    def __init__(
+        self,
+        *,
+        shape: ArrayLike | None = None,
+        scale: ArrayLike | None = None,
+    ) -> None:
+        super().__init__(shape=shape, scale=scale)

@@ -1,0 +1,64 @@
+# Generated from templates/wrapper.py.jinja. Do not edit: change the declaration or the template, and run build.py.
+"""The Weibull family."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+from withstand.model.distribution import Distribution
+from withstand.model.family import Family, Form
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+    from withstand.model.distribution import Values
+
+
+class Weibull(Distribution):
+    """The Weibull distribution: S = exp(-(x/scale)**shape).
+
+    x lies in (0, inf). Parameters are given by keyword, and may be arrays.
+
+    shape: positive
+    scale: positive
+    rate: in place of scale, which is then rate**(-1/shape)
+    """
+
+    family = Family(
+        name="weibull",
+        title="Weibull",
+        law="S = exp(-(x/scale)**shape)",
+        support=(0.0, math.inf),
+        has_scale=True,
+        forms=(
+            Form(
+                kernel="weibull",
+                parameters=("shape", "scale"),
+                domains=("positive", "positive"),
+                power="sf",
+                multiplier="scale",
+            ),
+            Form(
+                kernel="weibull_by_rate",
+                parameters=("shape", "rate"),
+                domains=("positive", "positive"),
+                power="sf",
+                multiplier="rate",
+                multiplier_exponent=1.0,
+            ),
+        ),
+    )
+
+    shape: Values
+    scale: Values
+    rate: Values
+
+    def __init__(
+        self,
+        *,
+        shape: ArrayLike | None = None,
+        scale: ArrayLike | None = None,
+        rate: ArrayLike | None = None,
+    ) -> None:
+        super().__init__(shape=shape, scale=scale, rate=rate)
