@@ -32,7 +32,8 @@ def _interface() -> Any:
 
 
 def _instruction_set() -> str:
-    runnable = LEVELS[: ffi.dlopen(_path("processor.so")).ws_processor_level() + 1]
+    processor = ffi.dlopen(_path("processor.so"))  # named, or it is unloaded before the call
+    runnable = LEVELS[: processor.ws_processor_level() + 1]
     wanted = os.environ.get("WITHSTAND_ISA") or runnable[-1]
     if wanted not in runnable:
         raise Error(unknown_name("instruction set for this processor in WITHSTAND_ISA:", wanted, runnable))
