@@ -24,13 +24,15 @@ class Design:
     entry: Array | None = None
 
     def draw(self, distribution: Distribution, rows: int, rng: "np.random.Generator") -> Rows:
-        """Samples from one distribution, which may be truncated."""
-        log_sf = rng.standard_exponential((rows, self.columns))
-        if self.survived is None:
-            np.negative(log_sf, out=log_sf)
-        else:
+        """Samples from one distribution, which may be truncated.
+
+        A value takes exactly one step of the generator, so a study can jump ahead to any replication.
+        """
+        log_sf = rng.random((rows, self.columns))
+        np.log(log_sf, out=log_sf)
+        if self.survived is not None:
             # On the scale of -log S, the gap before each failure is exponential with the number at risk as its rate.
-            log_sf /= -np.cumsum((1 + self.survived)[::-1])[::-1]
+            log_sf /= np.cumsum((1 + self.survived)[::-1])[::-1]
             np.cumsum(log_sf, axis=1, out=log_sf)
         if self.entry is not None:
             log_sf += distribution.logsf(self.entry)

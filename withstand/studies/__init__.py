@@ -1,0 +1,1 @@
+"""Simulation studies, exact risks and the planning of tests."""

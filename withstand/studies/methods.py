@@ -1,0 +1,105 @@
+"""The estimators and intervals that a study can name, each with its options bound."""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from withstand.errors import InputError, unknown_name
+from withstand.estimation.fits import Fits
+from withstand.estimation.outcome import Bounds, Points
+from withstand.model.specify import Names
+
+Prior = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Estimator:
+    name: str
+    prior: Prior
+
+    @property
+    def label(self) -> str:
+        """An estimator and an interval may have one name, as "auto" does."""
+        return f"{self.name} estimate"
+
+    def __call__(self, fits: Fits, rng: np.random.Generator) -> Points:
+        if self.name == "mle":
+            return Points(fits.reliability)
+        if self.name == "umvue":
+            from withstand.estimation.umvue import umvues
+
+            return umvues(fits)
+        from withstand.bayes.estimators import posterior_means
+
+        return posterior_means(fits, self.prior, "auto" if self.name == "bayes" else self.name, rng)
+
+
+@dataclass(frozen=True)
+class IntervalMethod:
+    name: str
+    prior: Prior | None  # None for a confidence interval
+    level: float
+    side: str
+    resamples: int | None
+
+    @property
+    def label(self) -> str:
+        return f"{self.name} interval"
+
+    def __call__(self, fits: Fits, rng: np.random.Generator) -> Bounds:
+        if self.prior is not None:
+            from withstand.bayes.estimators import credible_bounds
+
+            return credible_bounds(fits, self.prior, self.name, self.level, rng)
+        from withstand.intervals.methods import bounds
+
+        return bounds(fits, self.name, self.level, self.side, rng, self.resamples)
+
+
+Method = Estimator | IntervalMethod
+MEAN_METHODS = ("auto", "quadrature", "lindley", "lindley-mode", "tierney-kadane", "mcmc")
+CREDIBLE_METHODS = ("hpd", "equal-tailed")
+METHODS = (
+    "auto",
+    "exact",
+    "rstar",
+    "profile",
+    "bootstrap",
+    "bootstrap-t",
+    "logit",
+    "wald",
+    "wald-expected",
+    "wald-plugin",
+)
+ESTIMATORS = ("mle", "umvue", "bayes", *MEAN_METHODS)
+INTERVALS = (*METHODS, *CREDIBLE_METHODS)
+
+
+def choose_methods(
+    estimators: Names, intervals: Names, prior: Prior | None, level: float, side: str, resamples: int | None
+) -> tuple[Method, ...]:
+    if not isinstance(prior, Mapping | None):
+        raise InputError(f"prior takes a dict, such as {{'shape': ws.Gamma(shape=3, rate=1)}}; got {prior!r}.")
+    if side not in ("two-sided", "lower"):
+        raise InputError(unknown_name("side", side, ("two-sided", "lower")))
+    priors = dict(prior or {})
+    methods: list[Method] = [Estimator(name, priors) for name in _names(estimators, "estimator", ESTIMATORS)]
+    for name in _names(intervals, "interval", INTERVALS):
+        if name in CREDIBLE_METHODS and side == "lower":
+            raise InputError(f"The {name} interval is two-sided. Leave it out, or leave out side='lower'.")
+        methods.append(IntervalMethod(name, priors if name in CREDIBLE_METHODS else None, level, side, resamples))
+    if not methods:
+        raise InputError("There is nothing to study: name at least one of estimators or intervals.")
+    return tuple(methods)
+
+
+def _names(given: Names, what: str, choices: Collection[str]) -> list[str]:
+    names = (
+        [] if given is None else [given] if isinstance(given, str) or not isinstance(given, Iterable) else list(given)
+    )
+    for name in names:
+        if not isinstance(name, str) or name not in choices:
+            raise InputError(unknown_name(what, name, choices))
+    return list(dict.fromkeys(names))

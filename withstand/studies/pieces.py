@@ -1,0 +1,127 @@
+"""Cuts an experiment into pieces of work, and does one.
+
+The cuts depend on the experiment alone, never on the workers or the clock, and a method's cuts do not depend on the
+other methods. So a method's figures are the same, bit for bit, however and in whatever company it runs.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from withstand.errors import EstimationError
+from withstand.estimation.diagnosis import cause
+from withstand.estimation.fits import Fits
+from withstand.estimation.outcome import Bounds, Missing, Points
+from withstand.studies.experiment import Experiment
+from withstand.studies.methods import Method
+from withstand.studies.tally import Tally
+
+# The most replications, and sampled values, in a piece: enough to make Python's share small, and few enough that
+# Ctrl-C is prompt and a small study still spreads over the cores.
+QUICK, ITERATIVE, SIMULATING = (8192, 2**19), (256, 2**16), (8, 2**11)
+# These cost about as much as the fit does.
+QUICK_METHODS = {"mle", "lindley", "logit", "wald", "wald-expected", "wald-plugin"}
+# How many replications are searched for one with a fit, on which to try the methods.
+TRIAL = 16
+
+
+@dataclass(frozen=True)
+class Piece:
+    """Calling it applies some methods to the replications from `first` up to `last`."""
+
+    experiment: Experiment
+    methods: tuple[Method, ...]
+    first: int
+    last: int
+    counts_fits: bool  # of the pieces that hold a replication, only one counts its failure to fit
+
+    def __call__(self) -> Tally:
+        tally, fits = Tally(), self.experiment.fits(self.first, self.last)
+        fitted = fits.converged
+        if self.counts_fits:
+            tally.failed.update(map(cause, fits.status[~fitted].tolist()))
+        for method in self.methods:
+            outcome = method(fits, np.random.Generator(self.experiment.stream(method.label, self.first)))
+            if isinstance(outcome, Points):
+                usable = self._tally_points(tally, method, outcome, fits)
+            else:
+                usable = self._tally_bounds(tally, method, outcome)
+            tally.failed.update(_causes(method, outcome.missing, fitted & ~usable))
+        return tally
+
+    def _tally_points(self, tally: Tally, method: Method, points: Points, fits: Fits) -> NDArray[np.bool_]:
+        usable = np.isfinite(points.values)
+        if self.experiment.reliability <= 0.5:
+            error = points.values[usable] - self.experiment.reliability
+        else:
+            failure = fits.failure_probability if method.name == "mle" else 1 - points.values
+            error = self.experiment.failure_probability - failure[usable]
+        tally.observe(method.label, error=error, square=error * error)
+        return usable
+
+    def _tally_bounds(self, tally: Tally, method: Method, bounds: Bounds) -> NDArray[np.bool_]:
+        usable = np.isfinite(bounds.low) & np.isfinite(bounds.high)
+        low, high = bounds.low[usable], bounds.high[usable]
+        # The ends less the true R, on the side of the scale that has the digits.
+        if self.experiment.reliability <= 0.5:
+            under, over, length = low - self.experiment.reliability, high - self.experiment.reliability, high - low
+        else:
+            least, most = bounds.failure_low[usable], bounds.failure_high[usable]
+            truth = self.experiment.failure_probability
+            under, over, length = truth - most, truth - least, most - least
+        tally.observe(method.label, length=length, low=low, high=high)
+        tally.counts[f"{method.label}: below"] = int(np.count_nonzero(under > 0))
+        tally.counts[f"{method.label}: above"] = int(np.count_nonzero(over < 0))
+        return usable
+
+
+def _causes(method: Method, missing: Missing, lost: NDArray[np.bool_]) -> Counter[str]:
+    """Counts each lost replication once, even where the method gave no cause."""
+    causes: Counter[str] = Counter()
+    for words, rows in [*missing.items(), ("no finite value", lost)]:
+        if count := int(np.count_nonzero(rows & lost)):
+            causes[f"{method.label}: {words}"] += count
+            lost = lost & ~rows
+    return causes
+
+
+class Cuts:
+    """An experiment's pieces, in order. Making it tries each method, so one that does not apply raises at once."""
+
+    def __init__(self, experiment: Experiment) -> None:
+        self.experiment = experiment
+        self._columns = sum(design.columns for design in experiment.designs)
+        fits = experiment.fits(0, min(TRIAL, self._rows(ITERATIVE)))
+        trial = fits.take(fits.converged.argmax(keepdims=True))
+        self._groups: dict[int, tuple[Method, ...]] = {}
+        for method in experiment.methods:
+            rows = self._rows(self._pace(method, trial))
+            self._groups[rows] = (*self._groups.get(rows, ()), method)
+
+    def _rows(self, pace: tuple[int, int]) -> int:
+        rows = min(pace[0], pace[1] // self._columns)
+        return rows - rows % 8 or max(rows, 1)  # whole vectors of lanes
+
+    def _pace(self, method: Method, trial: Fits) -> tuple[int, int]:
+        stream = self.experiment.stream("trial")
+        before = stream.state
+        try:
+            method(trial, np.random.Generator(stream))
+        except EstimationError as error:
+            raise EstimationError(f"The {method.label} does not apply to this study. {error}") from None
+        if stream.state != before:
+            return SIMULATING
+        # Without a common H, each R is an integral.
+        return QUICK if method.name in QUICK_METHODS and self.experiment.model.power else ITERATIVE
+
+    def __len__(self) -> int:
+        return sum(-(-self.experiment.replications // rows) for rows in self._groups)
+
+    def __iter__(self) -> Iterator[Piece]:
+        total = self.experiment.replications
+        for group, (rows, methods) in enumerate(self._groups.items()):
+            for first in range(0, total, rows):
+                yield Piece(self.experiment, methods, first, min(first + rows, total), group == 0)

@@ -1,0 +1,154 @@
+"""What a study found. Each figure has its Monte Carlo standard error beside it, under `<figure>_error`."""
+
+import math
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from withstand.display import Result, format_probability
+from withstand.model.model import SIDES
+from withstand.samples.scheme import Scheme
+from withstand.studies.experiment import Experiment
+from withstand.studies.methods import Estimator, IntervalMethod
+from withstand.studies.tally import Tally
+
+
+def format_figure(value: float, error: float) -> tuple[str, str]:
+    """A figure and its error, both to the error's second digit."""
+    if not (error > 0 and math.isfinite(error) and math.isfinite(value)):
+        return "n/a" if math.isnan(value) else f"{value:.6g}", "0" if error == 0 else "n/a"
+    last = math.floor(math.log10(error)) - 1
+    if -7 <= last <= 0:
+        return f"{value:z.{-last}f}", f"{error:.{-last}f}"
+    digits = min(max(math.floor(math.log10(abs(value) or error)) - last, 1), 16)
+    return f"{value:.{digits}f}" if 0.1 <= value <= 1 else f"{value:.{digits}e}", f"{error:.1e}"
+
+
+@dataclass(frozen=True, repr=False)
+class Figures(Result):
+    """`replications` counts those in which the method gave a result; the figures are over them."""
+
+    method: str
+    replications: int
+
+    def _text(self, name: str) -> str:
+        return " ± ".join(format_figure(getattr(self, name), getattr(self, f"{name}_error")))
+
+    def _summary(self) -> tuple[str, list[tuple[str, str]]]:
+        rows = [(name, self._text(name)) for name in vars(self) if f"{name}_error" in vars(self)]
+        return f"{self.method}, over {self.replications:,} replications (± Monte Carlo error)", rows
+
+    def _data(self) -> dict[str, Any]:
+        return asdict(self)
+
+
+@dataclass(frozen=True, repr=False)
+class EstimatorFigures(Figures):
+    """How an estimator of R did."""
+
+    mean: float
+    mean_error: float
+    bias: float
+    bias_error: float
+    mse: float
+    mse_error: float
+
+
+@dataclass(frozen=True, repr=False)
+class IntervalFigures(Figures):
+    """How an interval did. The true R fell `below` it or `above` it; `length`, `low` and `high` are means."""
+
+    coverage: float
+    coverage_error: float
+    below: float
+    below_error: float
+    above: float
+    above_error: float
+    length: float
+    length_error: float
+    low: float
+    low_error: float
+    high: float
+    high_error: float
+
+
+def _estimator_figures(method: Estimator, tally: Tally, reliability: float) -> EstimatorFigures:
+    errors, squares = (tally.moments[f"{method.label}: {name}"] for name in ("error", "square"))
+    bias, error = errors.figure
+    return EstimatorFigures(method.name, errors.size, reliability + bias, error, bias, error, *squares.figure)
+
+
+def _interval_figures(method: IntervalMethod, tally: Tally) -> IntervalFigures:
+    means = [tally.moments[f"{method.label}: {name}"] for name in ("length", "low", "high")]
+    size = means[0].size
+    below, above = (tally.counts[f"{method.label}: {name}"] for name in ("below", "above"))
+    figures = [*(_share(count, size) for count in (size - below - above, below, above)), *(m.figure for m in means)]
+    return IntervalFigures(method.name, size, *(number for figure in figures for number in figure))
+
+
+def _share(count: int, size: int) -> tuple[float, float]:
+    share = count / size if size else math.nan
+    return share, math.sqrt(share * (1 - share) / size) if size > 1 else math.nan
+
+
+class Study(Result):
+    """The result of `simulate`.
+
+    `estimators` and `intervals` hold each method's figures by its name. `failed` counts the replications without an
+    estimate by cause; a cause that begins with a method's name is that method's alone. `reliability` and
+    `failure_probability` are the true values.
+    """
+
+    def __init__(self, experiment: Experiment, tally: Tally) -> None:
+        self._experiment = experiment
+        self.reliability, self.failure_probability = experiment.reliability, experiment.failure_probability
+        self.replications, self.seed, self.sizes = experiment.replications, experiment.seed, experiment.sizes
+        self.failed = dict(sorted(tally.failed.items()))
+        self.estimators: dict[str, EstimatorFigures] = {}
+        self.intervals: dict[str, IntervalFigures] = {}
+        for method in experiment.methods:
+            if isinstance(method, Estimator):
+                self.estimators[method.name] = _estimator_figures(method, tally, self.reliability)
+            else:
+                self.intervals[method.name] = _interval_figures(method, tally)
+
+    def _failures(self) -> str:
+        return "; ".join(f"{cause}: {count:,}" for cause, count in self.failed.items())
+
+    def _summary(self) -> tuple[str, list[tuple[str, str]]]:
+        experiment = self._experiment
+        rows = [
+            (side, f"{law!r}, n = {size:,}" + ("" if scheme == Scheme.complete() else f", {scheme!r}"))
+            for side, law, size, scheme in zip(SIDES, experiment.truth, self.sizes, experiment.schemes, strict=True)
+        ]
+        rows.append(("fitted", f"{experiment.model}; {experiment.model.system}"))
+        rows.append(("true R", format_probability(self.reliability, self.failure_probability)))
+        for method in experiment.methods:
+            if isinstance(method, Estimator):
+                texts = (f"{name} {self.estimators[method.name]._text(name)}" for name in ("mean", "bias", "mse"))
+                rows.append((method.name, ", ".join(texts)))
+            else:
+                names = ("coverage", "length") if method.side == "lower" else ("coverage", "below", "above", "length")
+                texts = (f"{name} {self.intervals[method.name]._text(name)}" for name in names)
+                rows.append((f"{100 * method.level:.10g}% {method.name}", ", ".join(texts)))
+        rows.append(("failed", self._failures() or "none"))
+        return f"Study: {self.replications:,} replications, seed {self.seed} (± Monte Carlo error)", rows
+
+    def _data(self) -> dict[str, Any]:
+        experiment = self._experiment
+        interval = next((method for method in experiment.methods if isinstance(method, IntervalMethod)), None)
+        return {
+            **{side: repr(law) for side, law in zip(SIDES, experiment.truth, strict=True)},
+            "system": asdict(experiment.model.system),
+            "sizes": dict(zip(SIDES, self.sizes, strict=True)),
+            "schemes": dict(zip(SIDES, map(repr, experiment.schemes), strict=True)),
+            "fitted": str(experiment.model),
+            "reliability": self.reliability,
+            "failure_probability": self.failure_probability,
+            "replications": self.replications,
+            "seed": self.seed,
+            "level": interval and interval.level,
+            "side": interval and interval.side,
+            "estimators": self.estimators,
+            "intervals": self.intervals,
+            "failed": self.failed,
+        }

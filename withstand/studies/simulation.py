@@ -1,0 +1,60 @@
+"""`simulate`: a Monte Carlo study of one setting."""
+
+from concurrent.futures import Executor
+from typing import Any
+
+from withstand.errors import warn
+from withstand.model.distribution import Distribution
+from withstand.model.specify import Families, Names, Numbers
+from withstand.model.system import SystemLike
+from withstand.studies.experiment import Schemes, prepare
+from withstand.studies.methods import Prior
+from withstand.studies.pieces import Cuts
+from withstand.studies.results import Study
+from withstand.studies.workers import tallies
+
+
+def simulate(
+    *,
+    strength: Distribution,
+    stress: Distribution,
+    sizes: tuple[int, int] | int,
+    system: SystemLike = (1, 1),
+    shared: Names = None,
+    known: Numbers = None,
+    prior: Prior | None = None,
+    family: Families | None = None,
+    schemes: Schemes = None,
+    estimators: Names = ("mle",),
+    intervals: Names = (),
+    level: float = 0.95,
+    side: str = "two-sided",
+    resamples: int | None = None,
+    replications: int = 2000,
+    seed: int | None = 1,
+    threads: int | None = None,
+    executor: Executor | Any = None,
+) -> Study:
+    """Draws samples from `strength` and `stress` again and again, and measures estimators and intervals on them.
+
+    `sizes` is the number of strengths and of stresses on test, and `schemes` how each side is sampled. `family`,
+    `shared` and `known` give the model to fit, as in `fit`, and need not be true; thresholds come from the
+    distributions. `estimators` are "mle", "umvue", "bayes" and the methods of `Posterior.mean`. `intervals` are the
+    methods of `Fit.interval` and `Posterior.interval`; `resamples` is the size of each bootstrap.
+
+    It runs on all cores, on `threads` of them, or on `executor`: a `concurrent.futures.Executor` or a Dask client.
+    A seed gives the same result on any of them.
+    """
+    experiment = prepare(
+        strength=strength, stress=stress, sizes=sizes, system=system, shared=shared, known=known, prior=prior,
+        family=family, schemes=schemes, estimators=estimators, intervals=intervals, level=level, side=side,
+        resamples=resamples, replications=replications, seed=seed,
+    )  # fmt: skip
+    (tally,) = tallies([Cuts(experiment)], threads, executor)
+    study = Study(experiment, tally)
+    if study.failed:
+        warn(
+            f"Some of the {study.replications:,} replications gave no estimate, and the figures leave them out. "
+            f"By cause: {study._failures()}."
+        )
+    return study
