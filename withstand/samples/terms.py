@@ -116,8 +116,9 @@ def check_values(rows: Rows, side: Side, name: str | None = None) -> None:
     if (wrong := points & ((rows.values <= low) | (rows.values >= high))).any():
         limits = [f"{word} {end:g}" for word, end in (("above", low), ("below", high)) if np.isfinite(end)]
         raise InputError(
-            f"The {name} holds {_first(rows.values, wrong)}, but {family.name} takes only values {' and '.join(limits)}. "
-            "Correct the value, give a rounded one as an interval (Sample.intervals), or choose a family that covers it."
+            f"The {name} holds {_first(rows.values, wrong)}, but {family.name} takes only values "
+            f"{' and '.join(limits)}. Correct the value, give a rounded one as an interval (Sample.intervals), "
+            "or choose a family that covers it."
         )
 
 
