@@ -109,7 +109,7 @@ void ws_overlap_refine(ws_overlap *overlap) {
             if (panel->log_value > largest) largest = panel->log_value;
         }
         /* Deep in a tail the logs themselves are only so precise. */
-        double tolerance = TOLERANCE * fmax(1, -largest / 1e3);
+        double tolerance = TOLERANCE * fmin(fmax(1, -largest / 1e3), 1e9);
         if (!(worst->log_error > largest + log(tolerance / 2)) || worst->log_error == -INFINITY ||
             overlap->panels == WS_MAX_PANELS) {
             double total = exp(overlap->log_outside - largest), error = 0;
