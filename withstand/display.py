@@ -9,15 +9,28 @@ FORMAT_VERSION = 1
 MOST_NINES = 9
 
 
-def format_probability(probability: float, complement: float | None = None, digits: int = 4) -> str:
-    """Never rounds to 0 or 1. Pass the complement where it is known more accurately than 1 - probability."""
+def format_probability(probability: float, complement: float | None = None, digits: int = 4, *, toward: int = 0) -> str:
+    """Never rounds to 0 or 1. Pass the complement where it is known more accurately than 1 - probability.
+
+    A bound must not be rounded inward: `toward` is -1 to round down, and 1 to round up.
+    """
     rest = 1 - probability if complement is None else complement
     if not (probability > 0 and rest > 0):
         return f"{probability:.{digits}g}"
-    if probability < 0.5:
-        return f"{probability:.{digits}f}" if probability >= 0.01 else f"{probability:.{digits - 2}e}"
+    if probability < 0.01:
+        return _rounded(probability, digits - 2, "e", toward)
     nines = math.floor(-math.log10(rest))
-    return f"1 - {rest:.{digits - 2}e}" if nines > MOST_NINES else f"{1 - rest:.{max(digits, nines + 2)}f}"
+    if nines > MOST_NINES:
+        return f"1 - {_rounded(rest, digits - 2, 'e', -toward)}"
+    return _rounded(probability if probability < 0.5 else 1 - rest, max(digits, nines + 2), "f", toward)
+
+
+def _rounded(value: float, decimals: int, style: str, toward: int) -> str:
+    text = f"{value:.{decimals}{style}}"
+    if (value - float(text)) * toward > 0:
+        exponent = math.floor(math.log10(value)) if style == "e" else 0
+        text = f"{float(text) + toward * 10.0 ** (exponent - decimals):.{decimals}{style}}"
+    return text
 
 
 def plain(value: Any) -> Any:

@@ -51,12 +51,13 @@ def fit(
     guaranteed strength or a least stress, as {"strength": 12.5}. `scheme` says whether censoring was "type1" or
     "type2", for both sides or by side, where the data alone would suggest the other.
     """
-    model = specify(family, system, shared, known, truncated)
+    return Fit(fit_rows(specify(family, system, shared, known, truncated), samples_of(strength, stress, scheme)))
+
+
+def samples_of(strength: Sample | ArrayLike, stress: Sample | ArrayLike, scheme: Schemes) -> tuple[Rows, Rows]:
     samples = as_rows(strength, "strength"), as_rows(stress, "stress")
-    return Fit(fit_rows(model, samples if scheme is None else _with_schemes(samples, scheme)))
-
-
-def _with_schemes(samples: tuple[Rows, Rows], scheme: Schemes) -> tuple[Rows, Rows]:
+    if scheme is None:
+        return samples
     by_side = scheme if isinstance(scheme, Mapping) else dict.fromkeys(SIDES, scheme)
     for side in by_side:
         if side not in SIDES:

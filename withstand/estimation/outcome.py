@@ -55,15 +55,19 @@ class Interval(Result):
     failure_low: float
     failure_high: float
 
-    def _summary(self) -> tuple[str, list[tuple[str, str]]]:
-        low, high = (self.low, self.failure_high), (self.high, self.failure_low)
+    def _spans(self) -> tuple[str, str]:
+        """R and the failure probability as text, rounded outward."""
+        least = format_probability(self.low, self.failure_high, toward=-1)
+        most = format_probability(self.failure_high, self.low, toward=1)
         if self.side == "lower":
-            spans = f"at least {format_probability(*low)}", f"at most {format_probability(*low[::-1])}"
-        else:
-            spans = (
-                f"{format_probability(*low)} to {format_probability(*high)}",
-                f"{format_probability(*high[::-1])} to {format_probability(*low[::-1])}",
-            )
+            return f"at least {least}", f"at most {most}"
+        return (
+            f"{least} to {format_probability(self.high, self.failure_low, toward=1)}",
+            f"{format_probability(self.failure_low, self.high, toward=-1)} to {most}",
+        )
+
+    def _summary(self) -> tuple[str, list[tuple[str, str]]]:
+        spans = self._spans()
         title = f"{100 * self.level:.10g}% {'lower bound' if self.side == 'lower' else 'interval'} ({self.method})"
         return title, [("reliability", spans[0]), ("failure probability", spans[1])]
 

@@ -32,14 +32,18 @@ def specify(
         if shared is None or type(shared) is str:
             return _usual_model(family, system, shared)
     return _model(
-        find_families(family), as_system(system), _names(shared), _pairs(known, "known"), _pairs(truncated, "truncated")
+        find_families(family),
+        as_system(system),
+        as_names(shared),
+        as_pairs(known, "known"),
+        as_pairs(truncated, "truncated"),
     )
 
 
 @lru_cache(maxsize=256)
 def _usual_model(family: str, system: tuple[int, int], shared: str | None) -> Model:
     """Reading the arguments costs more than a small fit does."""
-    return _model(find_families(family), as_system(system), _names(shared), (), ())
+    return _model(find_families(family), as_system(system), as_names(shared), (), ())
 
 
 def respecify(model: Model, *, using: Iterable[str] = (), **changes: Any) -> Model:
@@ -49,9 +53,9 @@ def respecify(model: Model, *, using: Iterable[str] = (), **changes: Any) -> Mod
     return _model(
         (model.sides[0].law, model.sides[1].law),
         as_system(changes.get("system", model.system)),
-        _names(changes.get("shared", model.shared)),
-        _pairs(changes.get("known", known), "known"),
-        _pairs(changes.get("truncated", truncated), "truncated"),
+        as_names(changes.get("shared", model.shared)),
+        as_pairs(changes.get("known", known), "known"),
+        as_pairs(changes.get("truncated", truncated), "truncated"),
         tuple(using),
     )
 
@@ -65,7 +69,7 @@ def locate(laws: tuple[Law, Law], name: str, what: str) -> list[tuple[int, str]]
     raise InputError(unknown_name(f"parameter in {what}:", name, choices))
 
 
-def _names(shared: Names) -> tuple[str, ...]:
+def as_names(shared: Names) -> tuple[str, ...]:
     if shared is None or isinstance(shared, str):
         return () if shared is None else (shared,)
     names = tuple(shared) if isinstance(shared, Iterable) else (shared,)
@@ -74,7 +78,7 @@ def _names(shared: Names) -> tuple[str, ...]:
     return names
 
 
-def _pairs(given: Numbers, what: str) -> Pairs:
+def as_pairs(given: Numbers, what: str) -> Pairs:
     if given is None:
         return ()
     if not isinstance(given, Mapping):

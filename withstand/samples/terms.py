@@ -43,12 +43,16 @@ def terms_of(rows: Rows, side: Side) -> Terms:
     }
 
 
-def _point_parts(rows: Rows, side: Side) -> list[tuple[int, Array, Array]]:
-    if side.threshold > -np.inf and (below := rows.values < side.threshold).any():
+def check_threshold(rows: Rows, name: str, threshold: float) -> None:
+    if threshold > -np.inf and (below := rows.values < threshold).any():
         raise InputError(
-            f"The {side.name} is truncated at {side.threshold:g}, but holds {_first(rows.values, below)}. "
+            f"The {name} is truncated at {threshold:g}, but holds {_first(rows.values, below)}. "
             "A threshold cannot exceed any value of its side."
         )
+
+
+def _point_parts(rows: Rows, side: Side) -> list[tuple[int, Array, Array]]:
+    check_threshold(rows, side.name, side.threshold)
     failed, survived = rows.weights()
     return [(LOG_PDF, rows.values, failed), (LOG_SF, rows.values, survived)]
 
