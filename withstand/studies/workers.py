@@ -22,15 +22,15 @@ def tallies(
     experiments: Sequence[Cuts],
     threads: int | None = None,
     executor: Any = None,
-    advance: Callable[[int], object] = lambda pieces: None,
+    progress: Callable[[float], object] = lambda finished: None,
 ) -> Generator[Tally, None, None]:
     """One tally an experiment, as each is finished. Workers go on to the next one meanwhile. Close it to stop them."""
     with closing(_results(chain.from_iterable(experiments), thread_count(threads), executor)) as results:
-        for cuts in experiments:
-            total = Tally()
-            for tally in islice(results, len(cuts)):
+        for finished, cuts in enumerate(experiments):
+            total, count = Tally(), len(cuts)
+            for done, tally in enumerate(islice(results, count), 1):
                 total.add(tally)
-                advance(1)
+                progress(finished + done / count)
             yield total
 
 

@@ -1,0 +1,169 @@
+"""Reads a study file into its cells. docs/studies.md describes the format."""
+
+import hashlib
+import itertools
+import json
+import math
+import os
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import withstand
+from withstand.display import FORMAT_VERSION
+from withstand.errors import Error, InputError, unknown_name
+from withstand.model.distribution import Distribution
+from withstand.studies.arithmetic import Variables
+from withstand.studies.experiment import Experiment, prepare
+from withstand.studies.settings import SETTINGS, Reader, check_keys
+
+MOST_CELLS = 100_000
+
+
+@dataclass(frozen=True)
+class Cell:
+    """One setting of the grid."""
+
+    labels: dict[str, float | str]  # what the grid varies: its columns in a table
+    arguments: dict[str, Any]  # for `simulate`
+    experiment: Experiment
+    key: str  # changes with anything that could change the figures
+
+    def __str__(self) -> str:
+        return _describe(self.labels)
+
+
+@dataclass(frozen=True)
+class Grid:
+    title: str
+    cells: list[Cell]
+
+
+@dataclass
+class Entry:
+    """One value of an axis."""
+
+    settings: dict[str, Any] = field(default_factory=dict)
+    variables: dict[str, float] = field(default_factory=dict)
+    labels: dict[str, float | str] = field(default_factory=dict)
+
+
+def load_grid(path: str | os.PathLike[str], **overrides: Any) -> Grid:
+    """`overrides` are settings as the file would give them, such as replications=100. They hold in every cell."""
+    path = Path(path)
+    try:
+        document = tomllib.loads(path.read_text(encoding="utf-8-sig"))
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path} is not a TOML file in UTF-8: {error}.") from None
+    try:
+        return _grid(document, path, overrides)
+    except Error as error:
+        raise type(error)(f"{path}: {error}") from None
+
+
+def _grid(document: dict[str, Any], path: Path, overrides: Mapping[str, Any]) -> Grid:
+    version = document.get("format_version", FORMAT_VERSION)
+    if type(version) is not int or not 1 <= version <= FORMAT_VERSION:
+        raise InputError(
+            f"Its format_version is {version!r}, and withstand {withstand.__version__} reads format {FORMAT_VERSION}. "
+            "A later format needs a later withstand."
+        )
+    check_keys(document, "the study", (), ("format_version", "title", "grid", *SETTINGS))
+    if not isinstance(table := document.get("grid", {}), dict):
+        raise InputError("grid must be a table of lists: write [grid], then lines such as n = [10, 20].")
+    axes = {name: _axis(name, values) for name, values in table.items()}
+    if (count := math.prod(map(len, axes.values()))) > MOST_CELLS:
+        raise InputError(f"The grid has {count:,} cells; the limit is {MOST_CELLS:,}.")
+    _check_owners(axes)
+    common = {key: value for key, value in document.items() if key in SETTINGS}
+    cells: list[Cell] = []
+    used: set[str] = set()
+    for entries in itertools.product(*axes.values()):
+        settings, variables = dict(common), Variables({})
+        labels: dict[str, float | str] = {}
+        for entry in entries:
+            settings |= entry.settings
+            labels |= entry.labels
+            variables.values |= entry.variables
+        cells.append(_cell(settings | dict(overrides), labels, Reader(variables, path.parent)))
+        used |= variables.used
+    named = {name for axis in axes.values() for entry in axis for name in entry.variables}
+    if unused := sorted(named - used):
+        raise InputError(f"{unknown_name('key in the grid:', unused[0], SETTINGS)} Or use it as a variable.")
+    return Grid(str(document.get("title", path.stem)), cells)
+
+
+def _axis(name: str, values: Any) -> list[Entry]:
+    """An axis is a setting's values, a variable's, or tables that each give several of these together."""
+    if not isinstance(values, list) or not values:
+        raise InputError(f"grid.{name} must be a list with at least one value; got {values!r}.")
+    if name in SETTINGS or not all(isinstance(value, dict) for value in values):
+        return [_entry({name: value}, "the grid") for value in values]
+    entries = []
+    for number, table in enumerate(values, 1):
+        entry = _entry({key: value for key, value in table.items() if key != "label"}, f"grid.{name}")
+        if "label" in table or (entry.settings and not entry.variables):
+            entry.labels = {name: str(table.get("label", number)), **entry.variables}
+        else:
+            entry.labels = dict(entry.variables)
+        entries.append(entry)
+    return entries
+
+
+def _entry(table: dict[str, Any], what: str) -> Entry:
+    entry = Entry()
+    for key, value in table.items():
+        if key in SETTINGS:
+            entry.settings[key] = value
+            entry.labels[key] = value if type(value) in (int, float) else _label(key, value)
+            continue
+        try:
+            entry.labels[key] = entry.variables[key] = Variables({}).number(value, key)
+        except InputError:
+            hint = unknown_name(f"key in {what}:", key, SETTINGS)
+            raise InputError(f"{hint} Any other key is a variable, and takes numbers; got {value!r}.") from None
+    return entry
+
+
+def _label(key: str, value: Any) -> str:
+    if isinstance(value, list):
+        return f"({', '.join(_label(key, item) for item in value)})"
+    if not isinstance(value, dict):
+        return str(value)
+    kind = next((name for name in ("family", "scheme") if name in value), None)
+    inside = ", ".join(f"{name}={_label(name, item)}" for name, item in value.items() if name != kind)
+    return f"{value[kind]}({inside})" if kind else inside or "none"
+
+
+def _check_owners(axes: dict[str, list[Entry]]) -> None:
+    owners: dict[str, str] = {}
+    for name, axis in axes.items():
+        for key in (key for entry in axis for key in (*entry.settings, *entry.labels)):
+            if owners.setdefault(key, name) != name:
+                raise InputError(f"{key} is set by both grid.{owners[key]} and grid.{name}. Keep one.")
+
+
+def _describe(labels: Mapping[str, float | str]) -> str:
+    return ", ".join(f"{name} = {value}" for name, value in labels.items())
+
+
+def _cell(settings: dict[str, Any], labels: dict[str, float | str], reader: Reader) -> Cell:
+    try:
+        arguments = reader.arguments(settings)
+        experiment = prepare(**arguments)
+    except Error as error:
+        raise type(error)(f"{error} (In the cell with {_describe(labels)}.)" if labels else error) from None
+    declarations = [law.family.declaration for law in reader.laws]
+    identity = json.dumps([FORMAT_VERSION, withstand.__version__, arguments, declarations], default=_exactly)
+    return Cell(labels, arguments, experiment, hashlib.sha256(identity.encode()).hexdigest()[:32])
+
+
+def _exactly(value: Any) -> Any:
+    """An argument as plain data with all its digits, which its repr would round."""
+    if isinstance(value, Distribution):
+        return [value.family.name, value._given, None if value._above is None else float(value._above)]
+    return value.family.name if isinstance(value, type) and issubclass(value, Distribution) else vars(value)

@@ -1,0 +1,135 @@
+"""From the settings of a study file's cell to the arguments of `simulate`."""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from withstand.errors import InputError, unknown_name
+from withstand.model.catalogue import Law, find_family
+from withstand.model.distribution import Distribution
+from withstand.model.kernel import parameter_names
+from withstand.model.model import SIDES
+from withstand.model.system import System
+from withstand.samples.scheme import Scheme
+from withstand.studies.arithmetic import Variables
+
+REQUIRED = ("strength", "stress", "sizes")
+NUMBERS = ("level", "resamples", "replications", "seed")
+WORDS = ("shared", "estimators", "intervals", "side")
+SETTINGS = (*REQUIRED, "system", "family", "known", "prior", "schemes", *WORDS, *NUMBERS)
+# Each scheme's required keys, and its optional ones.
+SCHEMES: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
+    "complete": ((), ()),
+    "type1": (("time",), ()),
+    "type2": (("failures",), ("replaced",)),
+    "progressive": (("removed",), ()),
+    "records": ((), ()),
+}
+
+
+def check_keys(table: Any, what: str, required: Collection[str], optional: Collection[str] = ()) -> None:
+    if not isinstance(table, Mapping):
+        raise InputError(f"{what} must be a table with the keys {', '.join([*required, *optional])}; got {table!r}.")
+    for key in table:
+        if key not in required and key not in optional:
+            raise InputError(unknown_name(f"key in {what}:", key, [*required, *optional]))
+    if missing := [key for key in required if key not in table]:
+        raise InputError(f"{what} needs {' and '.join(missing)}.")
+
+
+class Reader:
+    """Reads one cell. `folder` is where family files are looked for."""
+
+    def __init__(self, variables: Variables, folder: Path) -> None:
+        self._variables, self._number, self._folder = variables, variables.number, folder
+        self.laws: list[Law] = []  # every family that the cell names
+
+    def arguments(self, settings: Mapping[str, Any]) -> dict[str, Any]:
+        check_keys(settings, "the study", REQUIRED, SETTINGS[len(REQUIRED) :])
+        system = self._system(settings.get("system", [1, 1]))
+        self._variables.values = asdict(system) | self._variables.values
+        readers: dict[str, Callable[[Any, str], Any]] = {
+            **dict.fromkeys(SIDES, self._distribution),
+            **dict.fromkeys(NUMBERS, self._number),
+            **dict.fromkeys(WORDS, lambda given, _: given),
+            "system": lambda *_: system,
+            "sizes": lambda given, what: _each(given, what, self._number),
+            "family": lambda given, what: _each(given, what, self._law),
+            "known": lambda given, what: _by_parameter(given, what, self._number),
+            "prior": lambda given, what: _by_parameter(given, what, self._prior),
+            "schemes": self._schemes,
+        }
+        return {key: readers[key](settings[key], key) for key in SETTINGS if key in settings}
+
+    def _system(self, given: Any) -> System:
+        if isinstance(given, list) and len(given) == 2:
+            given = dict(zip("sk", given, strict=True))
+        if not isinstance(given, dict):
+            raise InputError(f"system must be [s, k], or a table of s, k, stresses and rank; got {given!r}.")
+        check_keys(given, "system", ("s", "k"), ("stresses", "rank"))
+        return System(**self._numbers(given, "system"))
+
+    def _numbers(self, table: Mapping[str, Any], what: str) -> dict[str, Any]:
+        return {key: self._number(value, f"{what}.{key}") for key, value in table.items()}
+
+    def _law(self, given: Any, what: str) -> Law:
+        if not isinstance(given, str):
+            raise InputError(f"{what} must be a family's name or a TOML file's; got {given!r}.")
+        self.laws.append(find_family(self._folder / given if given.lower().endswith(".toml") else given))
+        return self.laws[-1]
+
+    def _distribution(self, given: Any, what: str) -> Distribution:
+        name, rest = _kind(given, "family", what, '{family = "gamma", shape = 3, rate = 2}')
+        distribution, values = object.__new__(self._law(name, f"{what}.family")), self._numbers(rest, what)
+        above = values.pop("truncated", None)
+        check_keys(values, what, (), [*parameter_names(distribution.family), "truncated"])
+        try:
+            Distribution.__init__(distribution, **values)
+        except InputError as error:
+            raise InputError(f"In {what}: {error}") from None
+        return distribution if above is None else distribution.truncated(above)
+
+    def _prior(self, given: Any, what: str) -> Any:
+        if not isinstance(given, dict) or given.get("family") != "vague":
+            return self._distribution(given, what)
+        from withstand.bayes.priors import Vague
+
+        check_keys(given, what, ("family",), ("a",))
+        return Vague(self._number(given.get("a", 1), f"{what}.a"))
+
+    def _schemes(self, given: Any, what: str) -> Scheme | dict[str, Scheme]:
+        if isinstance(given, dict) and "scheme" in given:
+            return self._scheme(given, what)
+        check_keys(given, what, (), (*SIDES, "scheme"))
+        return {side: self._scheme(table, f"{what}.{side}") for side, table in given.items()}
+
+    def _scheme(self, given: Any, what: str) -> Scheme:
+        name, rest = _kind(given, "scheme", what, '{scheme = "type2", failures = 12}')
+        if not isinstance(name, str) or name not in SCHEMES:
+            raise InputError(unknown_name(f"scheme in {what}:", name, SCHEMES))
+        check_keys(rest, what, *SCHEMES[name])
+        make: Callable[..., Scheme] = getattr(Scheme, name)
+        return make(**{key: _each(value, f"{what}.{key}", self._number) for key, value in rest.items()})
+
+
+def _kind(given: Any, key: str, what: str, example: str) -> tuple[Any, dict[str, Any]]:
+    """The value that says what kind of thing a table is, and the rest of the table."""
+    if not isinstance(given, dict) or key not in given:
+        raise InputError(f"{what} must be a table with the key {key!r}, such as {example}; got {given!r}.")
+    return given[key], {name: value for name, value in given.items() if name != key}
+
+
+def _each(given: Any, what: str, read: Callable[[Any, str], Any]) -> Any:
+    return tuple(read(item, what) for item in given) if isinstance(given, list) else read(given, what)
+
+
+def _by_parameter(given: Any, what: str, read: Callable[[Any, str], Any]) -> dict[str, Any]:
+    """TOML reads strength.rate without quotes as a table within a table; both spellings work."""
+    if not isinstance(given, dict):
+        raise InputError(f"{what} must be a table with a key for each parameter; got {given!r}.")
+    flat = {}
+    for key, value in given.items():
+        nested = key in SIDES and isinstance(value, dict)
+        flat |= {f"{key}.{name}": item for name, item in value.items()} if nested else {key: value}
+    return {name: read(flat[name], f"{what}.{name}") for name in sorted(flat)}
