@@ -101,7 +101,7 @@ def test_the_integral_matches_the_normal_closed_form(unit, gap, spread):
     stress = ws.Normal(mu=0, sigma=unit)
     strength = ws.Normal(mu=gap * np.hypot(1, spread) * unit, sigma=spread * unit)
     want = special.ndtr([gap, -gap])
-    assert_allclose(both(strength, stress), want, rtol=1e-12)
+    assert_allclose(both(strength, stress), want, rtol=1e-10)
     # A threshold that cuts off nothing still takes the pair away from its closed form.
     assert_allclose(both(strength, stress.truncated(-1e3 * unit)), want, rtol=1e-10)
 

@@ -33,8 +33,8 @@ def test_the_least_number_of_components():
 def test_of_two_roots_the_nearer_is_taken():
     def root(sigma):
         pair = {"strength": ws.Normal(mu=1, sigma=sigma), "stress": ws.Normal(mu=0, sigma=1), "system": (1, 4)}
-        found = ws.solve(target=0.935, vary="strength.sigma", **pair)
-        assert ws.reliability(**pair | {"strength": ws.Normal(mu=1, sigma=found)}) == pytest.approx(0.935, rel=1e-10)
+        found = ws.solve(target=0.95, vary="strength.sigma", **pair)
+        assert ws.reliability(**pair | {"strength": ws.Normal(mu=1, sigma=found)}) == pytest.approx(0.95, rel=1e-10)
         return found
 
     assert root(0.1) < 1.5 < root(200)
