@@ -175,7 +175,9 @@ class _Law:
         natural |= {LOG_BELOW: log(high - x)} if high.is_finite else {}
         for coordinate, parameter in zip(self.coordinates, self.parameters, strict=True):
             value = parameter.symbol
-            natural[coordinate] = {"positive": log(value), "unit": log(value / (1 - value))}.get(parameter.domain, value)
+            natural[coordinate] = {"positive": log(value), "unit": log(value / (1 - value))}.get(
+                parameter.domain, value
+            )
         return natural
 
     def _plain_power(self, power: _PowerLogs, natural: dict[Symbol, Expr]) -> Power:

@@ -2,10 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 import sympy
 from sympy import Expr
+from sympy.printing.str import StrPrinter
 
 from withstand.errors import DefinitionError, unknown_name
 
@@ -44,6 +45,30 @@ def parse(text: str, names: Mapping[str, Expr]) -> Expr:
             f"The formula {text!r} is not a real number. Look for a division by zero, or the log or root of a negative."
         )
     return formula
+
+
+def spell(formula: Expr, parameters: Iterable[str] = ()) -> str:
+    """A SymPy expression as text, so that it passes through `parse` like any other formula."""
+
+    class Speller(StrPrinter):  # type: ignore[misc]
+        def _print_Exp1(self, _: Expr) -> str:
+            return "exp(1)"
+
+        def _print_Pi(self, _: Expr) -> str:
+            return "acos(-1)" if pi_is_taken else "pi"
+
+        def _print_Float(self, number: Expr) -> str:
+            return repr(float(number))
+
+        def _print_Symbol(self, symbol: Expr) -> str:
+            if not symbol.name.isidentifier():
+                raise DefinitionError(f"{symbol.name!r} cannot name a parameter. Use letters, digits and underscores.")
+            return str(symbol.name)
+
+        _print_Dummy = _print_Symbol
+
+    pi_is_taken = "pi" in parameters
+    return str(Speller().doprint(formula))
 
 
 class _Parser:

@@ -22,7 +22,7 @@ _INVERSES = {
 
 
 def invert(sf: Expr, x: Symbol, algebra: Translation) -> tuple[Expr, Expr] | None:
-    """x as a plain formula in SURVIVAL and as a working one in LOG_SF; None if there is no form free of cancellation."""
+    """x as a plain formula in SURVIVAL and as a working one in LOG_SF; None if every form cancels."""
     size = algebra.new(Atom(-log(SURVIVAL), LogAbs(LOG_SF), -LOG_SF))
     survival = algebra.exponential(-size, SURVIVAL)
     algebra.negatives.append(LOG_SF)

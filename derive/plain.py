@@ -22,6 +22,9 @@ else:
     Function = sympy.Function
 
 
+_POWER = sympy.Function("bounded_power")
+
+
 class gammainc(Function):
     """The regularised lower incomplete gamma function P(a, u)."""
 
@@ -48,7 +51,16 @@ class gammainc(Function):
 def in_mpmath(formula: Expr, arguments: Sequence[Symbol]) -> Callable[..., Any]:
     """`formula` as a function at mpmath's working precision. Users' names do not reach the code that SymPy writes."""
     safe = [Symbol(f"argument{index}") for index in range(len(arguments))]
-    function: Callable[..., Any] = sympy.lambdify(
-        safe, formula.xreplace(dict(zip(arguments, safe, strict=True))), "mpmath"
-    )
+    formula = formula.xreplace(dict(zip(arguments, safe, strict=True)))
+    formula = formula.replace(lambda part: part.is_Pow and not part.exp.is_number, lambda part: _POWER(*part.args))
+    function: Callable[..., Any] = sympy.lambdify(safe, formula, [{"exp": _exp, "bounded_power": _power}, "mpmath"])
     return function
+
+
+def _exp(y: Any) -> Any:
+    """mpmath would set out to write down exp(exp(1e9)); far sooner than that, no probability changes any more."""
+    return mpmath.exp(y if abs(y) < 1e30 else mpmath.sign(mpmath.re(y)) * mpmath.mpf(1e30))
+
+
+def _power(base: Any, exponent: Any) -> Any:
+    return mpmath.power(base, exponent) if base == 0 or abs(exponent) < 1e6 else _exp(exponent * mpmath.log(base))

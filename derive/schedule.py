@@ -69,7 +69,10 @@ class Scheduler:
             }
         sums = [(Symbol(f"s{index + 1}"), term) for index, term in enumerate(merged.values())]
         totals = [
-            Add(constant * TOTAL_WEIGHT, *(key[index] * s for key, (s, _) in zip(merged, sums, strict=True) if key[index]))
+            Add(
+                constant * TOTAL_WEIGHT,
+                *(key[index] * s for key, (s, _) in zip(merged, sums, strict=True) if key[index]),
+            )
             for index, constant in enumerate(constants)
         ]
         if any(constants):

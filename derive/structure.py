@@ -33,7 +33,9 @@ def find_multiplier(log_cumulative: Expr, coordinates: Sequence[Symbol]) -> tupl
     return min(found, key=lambda each: each[:2])[1:] if found else None
 
 
-def pair_logit(log_sf: Expr, own: Sequence[Symbol], strength: Sequence[Symbol], stress: Sequence[Symbol]) -> Expr | None:
+def pair_logit(
+    log_sf: Expr, own: Sequence[Symbol], strength: Sequence[Symbol], stress: Sequence[Symbol]
+) -> Expr | None:
     """logit R for two components of this law, if one function of x, free of the parameters, is normal in both."""
     if not isinstance(log_sf, LogNormalCdf):
         return None
