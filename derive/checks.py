@@ -53,7 +53,7 @@ def _draw(parameter: Parameter, chance: random.Random, is_typical: bool) -> floa
 
 def point_on_line(declaration: Declaration, t: float) -> Any:
     """The x at t, where t grows as the log of the distance from a finite end and as log |x| towards an infinite one."""
-    low, high = (mpmath.mpf(end.evalf(mpmath.mp.dps)) for end in declaration.support)
+    low, high = (mpmath.mpf(end.evalf(mpmath.mp.dps) if end.is_finite else float(end)) for end in declaration.support)
     if mpmath.isinf(low):
         return mpmath.sinh(t) if mpmath.isinf(high) else high - mpmath.exp(-t)
     return low + mpmath.exp(t) if mpmath.isinf(high) else low + (high - low) / (1 + mpmath.exp(-t))

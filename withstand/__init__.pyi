@@ -8,6 +8,7 @@ from withstand.analysis.many import fit_many as fit_many
 from withstand.audit.derivation import derivation as derivation
 from withstand.bayes.posterior import Posterior as Posterior
 from withstand.bayes.priors import Vague as Vague
+from withstand.defining import define as define
 from withstand.errors import DefinitionError as DefinitionError
 from withstand.errors import Error as Error
 from withstand.errors import EstimateWarning as EstimateWarning
