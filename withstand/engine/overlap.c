@@ -6,15 +6,17 @@
 /* On the sum of the panels' estimated errors. The estimates are cautious: the true error is about 100 times less. */
 #define TOLERANCE 2e-11
 #define VECS (WS_NODES / LANES)
-/* The first panels' half-width in crossing widths, and how fast those beyond them grow. */
-#define FIRST_REACH 4
+/* The first edges, in crossing widths from the centre; beyond them, panels grow by a factor. */
+#define FIRST_EDGES 8
+static const double first_edges[FIRST_EDGES] = {-64, -24, -9, -3, 3, 9, 24, 64};
 #define GROWTH 4
 
-static ws_edge edge_at(const ws_overlap *overlap, double t) {
+static void edges_at(const ws_overlap *overlap, vec t, ws_edge *edges) {
     ws_point strength, stress;
-    overlap_points(overlap, splat(t), &strength, &stress);
+    overlap_points(overlap, t, &strength, &stress);
     ws_tails own = ws_order_tails(&overlap->strength, &strength), other = ws_order_tails(&overlap->stress, &stress);
-    return (ws_edge){t, overlap->upper ? own.above[0] : own.below[0], other.below[0], other.above[0]};
+    FOR_LANES(lane)
+    edges[lane] = (ws_edge){t[lane], overlap->upper ? own.above[lane] : own.below[lane], other.below[lane], other.above[lane]};
 }
 
 /* An end of the range. Taking the stress's tails as 0 and 1 there would spoil the bound when the stress goes on. */
@@ -86,21 +88,25 @@ static void integrate_panel(const ws_overlap *overlap, ws_panel *panel) {
 
 static void split_panel(ws_overlap *overlap, ws_panel *panel) {
     double left = panel->left.t, right = panel->right.t, t = 0.5 * (left + right);
-    if (isinf(left) && isinf(right))
-        t = overlap->centre - FIRST_REACH * overlap->width;
-    else if (isinf(left))
-        t = overlap->centre + GROWTH * (right - overlap->centre);
-    else if (isinf(right))
-        t = overlap->centre + (left < overlap->centre ? FIRST_REACH * overlap->width : GROWTH * (left - overlap->centre));
-    ws_edge middle = edge_at(overlap, t);
+    if (isinf(t)) t = overlap->centre + GROWTH * ((isinf(left) ? right : left) - overlap->centre);
+    ws_edge edges[LANES];
+    edges_at(overlap, splat(t), edges);
+    ws_edge middle = edges[0];
     overlap->panel[overlap->panels++] = bounded_panel(middle, panel->right);
     *panel = bounded_panel(panel->left, middle);
 }
 
+static void first_panels(ws_overlap *overlap) {
+    ws_edge edges[FIRST_EDGES + 2] = {end_edge(overlap, 0), [FIRST_EDGES + 1] = end_edge(overlap, 1)};
+    for (int i = 0; i < FIRST_EDGES; i += LANES)
+        edges_at(overlap, overlap->centre + overlap->width * *(const vec *)(first_edges + i), edges + 1 + i);
+    overlap->log_outside = overlap->upper ? edges[0].stress_below : edges[FIRST_EDGES + 1].stress_above;
+    overlap->panels = FIRST_EDGES + 1;
+    for (int i = 0; i < overlap->panels; i++) overlap->panel[i] = bounded_panel(edges[i], edges[i + 1]);
+}
+
 void ws_overlap_refine(ws_overlap *overlap) {
-    ws_edge low = end_edge(overlap, 0), high = end_edge(overlap, 1);
-    overlap->log_outside = overlap->upper ? low.stress_below : high.stress_above;
-    overlap->panel[0] = bounded_panel(low, high), overlap->panels = 1;
+    first_panels(overlap);
     for (;;) {
         ws_panel *worst = overlap->panel, *end = worst + overlap->panels;
         double largest = overlap->log_outside;

@@ -88,15 +88,38 @@ double ws_logit_at(const ws_model *model, const double *phi, int order, double *
     return logit_rows(model, order, 1, phi, jet);
 }
 
-double ws_logits(const ws_model *model, int order, size_t rows, const double *phi, const double *thresholds,
-                 double *jets) {
-    ws_model own = *model;
-    size_t size = dense_size(model->size, order), step = thresholds ? 1 : LANES;
+double ws_logits(const ws_model *model, int order, size_t rows, const double *phi, double *jets) {
+    size_t size = dense_size(model->size, order);
     double worst = 0;
-    for (size_t row = 0; row < rows; row += step) {
-        for (int s = 0; s < 2 && thresholds; s++) own.side[s].threshold = thresholds[2 * row + s];
-        size_t count = rows - row < step ? rows - row : step;
-        worst = fmax(worst, logit_rows(&own, order, count, phi + row * model->size, jets + row * size));
+    for (size_t row = 0; row < rows; row += LANES)
+        worst = fmax(worst, logit_rows(model, order, rows - row, phi + row * model->size, jets + row * size));
+    return worst;
+}
+
+/* The tail of which two laws with known parameters are powers with one H, or 0. */
+static int common_power(const ws_side *strength, const ws_side *stress) {
+    const ws_kernel *kernel = strength->kernel;
+    if (kernel != stress->kernel || strength->threshold != stress->threshold) return 0;
+    if (kernel->power == WS_CDF_POWER && strength->threshold > -INFINITY) return 0;
+    for (int i = 0; i < kernel->size; i++)
+        if (i != kernel->multiplier && strength->known[i] != stress->known[i]) return 0;
+    return kernel->power;
+}
+
+double ws_pair_logits(const ws_system *system, const ws_kernel *strength, const double *strength_phi,
+                      const ws_kernel *stress, const double *stress_phi, const double *thresholds, size_t rows,
+                      double *logits) {
+    ws_model model = {.side = {{.kernel = strength}, {.kernel = stress}}, .system = *system};
+    const double *phi[] = {strength_phi, stress_phi};
+    double worst = 0;
+    for (size_t row = 0; row < rows; row++) {
+        for (int s = 0; s < 2; s++) {
+            ws_side *side = &model.side[s];
+            for (int i = 0; i < side->kernel->size; i++) side->slot[i] = -1, side->known[i] = *phi[s]++;
+            side->threshold = thresholds && thresholds[2 * row + s] > side->kernel->low ? thresholds[2 * row + s] : -INFINITY;
+        }
+        model.power = common_power(&model.side[WS_STRENGTH], &model.side[WS_STRESS]);
+        worst = fmax(worst, ws_logit_at(&model, strength_phi, 0, logits + row));
     }
     return worst;
 }

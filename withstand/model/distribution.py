@@ -1,5 +1,6 @@
 """A family with values for its parameters. Generated wrappers and defined families derive from this class."""
 
+import math
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
@@ -9,7 +10,7 @@ from withstand.checks import as_floats, as_generator, first_where
 from withstand.engine.library import Array
 from withstand.errors import InputError
 from withstand.model.coordinates import to_natural, to_working
-from withstand.model.family import Family
+from withstand.model.family import Family, Form
 from withstand.model.kernel import LOG_CDF, LOG_PDF, LOG_SF, Kernel, kernel_with, parameter_names
 
 # A float for scalar input, else an array.
@@ -25,31 +26,23 @@ class Distribution:
 
     family: ClassVar[Family]
     _given: dict[str, Values]
-    _phi: Array
+    _coordinates: tuple[float, ...] | Array  # a tuple when every parameter was given as a plain number
     _above: Array | None = None
 
     def __init__(self, /, **parameters: ArrayLike | None) -> None:
-        title = self.family.name
         given = {name: value for name, value in parameters.items() if value is not None}
         form = kernel_with(self.family, *given).form
-        if missing := [name for name in form.parameters if name not in given]:
-            raise InputError(f"{title} needs a value for {' and '.join(missing)}.")
-        values = {name: as_floats(given[name], f"The {name} of {title}") for name in form.parameters}
-        shapes = [value.shape for value in values.values()]
-        try:
-            self._phi = np.empty((*(np.broadcast_shapes(*shapes) if any(shapes) else ()), len(values)))
-        except ValueError:
-            raise InputError(f"The parameters of {title} have shapes {shapes}, which do not broadcast.") from None
-        for column, (name, value) in enumerate(values.items()):
-            self._phi[..., column] = to_working(value, form.domains[column], f"The {name} of {title}")
-            value.flags.writeable = False
-        self._given = {name: unwrap(value) for name, value in values.items()}
+        self._given, self._coordinates = _from_plain_numbers(form, given) or _from_arrays(form, given, self.family.name)
+
+    @property
+    def _phi(self) -> Array:
+        return np.asarray(self._coordinates)
 
     @classmethod
     def _from_coordinates(cls, kernel: Kernel, phi: Array, above: float = -np.inf) -> Self:
         """Keeps the coordinates as they are, so a parameter too large or small for a double still works."""
         self = object.__new__(cls)
-        self._phi, self._given = phi, _named_values(kernel, phi)
+        self._coordinates, self._given = phi, _named_values(kernel, phi)
         if above > -np.inf:
             self._above = np.array(above)
         return self
@@ -84,7 +77,7 @@ class Distribution:
                 f"{self!r} never exceeds {first_where(threshold, hopeless)}, so it cannot be truncated there."
             )
         other = object.__new__(type(self))
-        other._phi, other._given = self._phi, self._given
+        other._coordinates, other._given = self._coordinates, self._given
         other._above = threshold if self._above is None else np.asarray(np.maximum(threshold, self._above))
         return other
 
@@ -157,6 +150,37 @@ class Distribution:
 
         values = ", ".join(f"{name}={show(value)}" for name, value in self._given.items())
         return f"{type(self).__name__}({values})" + ("" if self._above is None else f".truncated({show(self._above)})")
+
+
+def _from_plain_numbers(form: Form, given: dict[str, Any]) -> tuple[dict[str, Values], tuple[float, ...]] | None:
+    """The usual case, without NumPy's overhead. None leaves the values, and any complaint, to `_from_arrays`."""
+    values, coordinates = {}, []
+    for name, domain in zip(form.parameters, form.domains):  # noqa: B905
+        value: Any = given.get(name)
+        if (
+            type(value) not in (float, int)
+            or domain == "unit"
+            or not (0 if domain == "positive" else -1e308) < value < 1e308
+        ):
+            return None
+        values[name] = value = float(value)
+        coordinates.append(math.log(value) if domain == "positive" else value)
+    return values, tuple(coordinates)
+
+
+def _from_arrays(form: Form, given: dict[str, Any], family: str) -> tuple[dict[str, Values], Array]:
+    if missing := [name for name in form.parameters if name not in given]:
+        raise InputError(f"{family} needs a value for {' and '.join(missing)}.")
+    values = {name: as_floats(given[name], f"The {name} of {family}") for name in form.parameters}
+    shapes = [value.shape for value in values.values()]
+    try:
+        phi = np.empty((*np.broadcast_shapes(*shapes), len(values)))
+    except ValueError:
+        raise InputError(f"The parameters of {family} have shapes {shapes}, which do not broadcast.") from None
+    for column, (name, value) in enumerate(values.items()):
+        phi[..., column] = to_working(value, form.domains[column], f"The {name} of {family}")
+        value.flags.writeable = False
+    return {name: unwrap(value) for name, value in values.items()}, phi
 
 
 def _named_values(kernel: Kernel, phi: Array) -> dict[str, Values]:

@@ -122,23 +122,15 @@ class Model:
         system = (self.system.s, self.system.k, self.system.stresses, self.system.rank)
         return ffi.new("ws_model *", (sides, self.size, system, self.power, self.h_offset or 0.0))
 
-    def logit_jets(self, phi: Array, order: int, thresholds: Array | None = None) -> tuple[Array, float]:
+    def logit_jets(self, phi: Array, order: int) -> tuple[Array, float]:
         """Dense jets (see `split_jets`) of logit R, and the largest estimated relative error of an integral."""
         jets = np.empty((*phi.shape[:-1], sum(self.size**n for n in range(order + 1))))
-        rows, model = jets.size // jets.shape[-1], self.c
-        if thresholds is not None and self.power:
-            model = ffi.new("ws_model *", self.c[0])
-            model.power = 0  # other thresholds than the model's own spoil the race
-        return jets, lib.ws_logits(model, order, rows, pointer(doubles(phi)), pointer(thresholds), pointer(jets))
+        return jets, lib.ws_logits(self.c, order, jets.size // jets.shape[-1], pointer(doubles(phi)), pointer(jets))
 
-    def logit(self, phi: Array, thresholds: Array | None = None) -> Array:
+    def logit(self, phi: Array) -> Array:
         """logit R, with a warning or an error if an integral fell short."""
-        jets, error = self.logit_jets(phi, 0, thresholds)
-        if error > DOUBTFUL_INTEGRAL:
-            cause = "A distribution may be too narrow, or truncated too far out, for double precision."
-            if error > USELESS_INTEGRAL:
-                raise EstimationError(f"The integral for R did not converge. {cause}")
-            warn(f"The integral for R may have a relative error of {error:.0e}. {cause}")
+        jets, error = self.logit_jets(phi, 0)
+        check_integral(error)
         return jets[..., 0]
 
     def race(self, log_ratio: Array, order: int = 0) -> Array:
@@ -180,6 +172,14 @@ class Model:
         same = self.sides[0].law is self.sides[1].law
         families = strength if same else f"{strength} strength, {stress} stress"
         return families + (f", shared {' and '.join(self.shared)}" if self.shared else "")
+
+
+def check_integral(error: float) -> None:
+    if error > DOUBTFUL_INTEGRAL:
+        cause = "A distribution may be too narrow, or truncated too far out, for double precision."
+        if error > USELESS_INTEGRAL:
+            raise EstimationError(f"The integral for R did not converge. {cause}")
+        warn(f"The integral for R may have a relative error of {error:.0e}. {cause}")
 
 
 def split_jets(jets: Array, size: int, order: int) -> list[Array]:

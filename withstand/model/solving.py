@@ -15,7 +15,7 @@ from withstand.model.coordinates import expit, to_natural
 from withstand.model.distribution import Distribution, as_distribution
 from withstand.model.kernel import kernel_with, parameter_names
 from withstand.model.model import DOUBTFUL_INTEGRAL, SIDES
-from withstand.model.probability import logit_of, pair_arguments
+from withstand.model.probability import logit_of, logit_with_error
 from withstand.model.system import LARGEST, System, SystemLike, as_system
 
 # Distances from the starting point at which R is looked at: in a log or a logit, and as multiples of a real value.
@@ -57,9 +57,8 @@ def solve(
             laws = pair | {side: path.distribution(coordinate)}
         except InputError:
             return math.nan
-        model, phi, thresholds = pair_arguments(laws["strength"], laws["stress"], system)
-        jet, error = model.logit_jets(phi, 0, thresholds)
-        return float(np.clip(jet[0], -1e300, 1e300)) if error < DOUBTFUL_INTEGRAL else math.nan
+        value, error = logit_with_error(laws["strength"], laws["stress"], system)
+        return float(np.clip(value, -1e300, 1e300)) if error < DOUBTFUL_INTEGRAL else math.nan
 
     return _nearest_root(logit, target, path, vary)
 

@@ -1,6 +1,7 @@
 """Which strengths must exceed which stress."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from withstand.checks import as_count
 from withstand.errors import InputError
@@ -46,11 +47,13 @@ class System:
 
 
 SystemLike = System | tuple[int, int]
+_pair = lru_cache(maxsize=256)(System)
 
 
 def as_system(given: SystemLike) -> System:
     if isinstance(given, System):
         return given
     if isinstance(given, tuple | list) and len(given) == 2:
-        return System(*given)
+        s, k = given
+        return _pair(s, k) if type(s) is type(k) is int else System(s, k)
     raise InputError(f"system must be a pair (s, k) or a ws.System; got {given!r}.")
