@@ -1,0 +1,1 @@
+"""Confidence intervals for R, each written once for a batch of fits."""

@@ -1,0 +1,64 @@
+"""The interval methods by name: for a batch of fits, and with warnings and errors for a single one."""
+
+import numpy as np
+
+from withstand.checks import as_generator
+from withstand.errors import EstimationError, InputError, unknown_name, warn
+from withstand.estimation.fits import Fits
+from withstand.estimation.outcome import Bounds, Interval, Missing
+from withstand.intervals import exact, wald
+from withstand.intervals.request import Ends, Request, as_request
+
+BOOTSTRAPS = ("bootstrap", "bootstrap-t")
+METHODS = ("auto", "exact", "rstar", "profile", *BOOTSTRAPS, "logit", *wald.LOGIT_ERRORS)
+
+
+def bounds(
+    fits: Fits,
+    method: str,
+    level: float,
+    side: str = "two-sided",
+    rng: "np.random.Generator | None" = None,
+    replications: int | None = None,
+) -> Bounds:
+    """An interval for each row. It never warns, and raises only when the method does not apply to any row."""
+    return _bounds(fits, method, as_request(level, side, rng, replications))[0]
+
+
+def single_interval(
+    fits: Fits, level: float, method: str, side: str, seed: int | None, replications: int | None
+) -> Interval:
+    request = as_request(level, side, as_generator(seed) if method in BOOTSTRAPS else None, replications)
+    found, doubts = _bounds(fits, method, request)
+    for cause in found.missing:
+        advice = "" if method == "auto" else " Try method='auto', which takes the best method that works."
+        raise EstimationError(f"There is no {method} interval for this fit: {cause}.{advice}")
+    for doubt, rows in doubts.items():
+        if rows[0]:
+            warn(doubt)
+    return found.single(request.level, side)
+
+
+def _bounds(fits: Fits, method: str, request: Request) -> tuple[Bounds, Missing]:
+    if not isinstance(method, str) or method not in METHODS:
+        raise InputError(unknown_name("interval method", method, METHODS))
+    if method in wald.LOGIT_ERRORS:
+        found = wald.wald_bounds(fits, request, method)
+        outside = (np.minimum(found.low, found.high) < 0) | (np.minimum(found.failure_low, found.failure_high) < 0)
+        doubt = f"The {method} interval leaves [0, 1], a sign that it is not to be trusted here. Use method='auto'."
+        return found, {doubt: outside}
+    method, ends = _automatic(fits, request) if method == "auto" else (method, _ends(fits, method, request))
+    return ends.bounds(method), ends.doubts
+
+
+def _ends(fits: Fits, method: str, request: Request) -> Ends:
+    if method in BOOTSTRAPS:
+        from withstand.intervals import bootstrap
+
+        return (bootstrap.percentile_ends if method == "bootstrap" else bootstrap.studentised_ends)(fits, request)
+    return {"exact": exact.exact_ends, "logit": wald.logit_ends}[method](fits, request)
+
+
+def _automatic(fits: Fits, request: Request) -> tuple[str, Ends]:
+    method = "logit" if exact.obstacle(fits) else "exact"
+    return method, _ends(fits, method, request)

@@ -1,0 +1,61 @@
+"""What every method is asked for, and the form in which it answers."""
+
+from dataclasses import dataclass, field
+from statistics import NormalDist
+
+import numpy as np
+
+from withstand.checks import as_count, as_probability
+from withstand.engine.library import Array
+from withstand.errors import InputError, unknown_name
+from withstand.estimation.outcome import Bounds, Missing
+
+SIDES_OF_INTERVAL = ("two-sided", "lower")
+
+
+@dataclass(frozen=True)
+class Request:
+    level: float
+    side: str
+    rng: "np.random.Generator | None" = None
+    replications: int | None = None
+
+    @property
+    def tail(self) -> float:
+        """The chance that R lies beyond one end."""
+        return 1 - self.level if self.side == "lower" else (1 - self.level) / 2
+
+    @property
+    def signs(self) -> tuple[int, ...]:
+        """The ends that are wanted: -1 for the lower, 1 for the upper."""
+        return (-1,) if self.side == "lower" else (-1, 1)
+
+    @property
+    def z(self) -> float:
+        """The normal deviate with `tail` beyond it."""
+        return NormalDist().inv_cdf(self.level) if self.tail > 0.5 else -NormalDist().inv_cdf(self.tail)
+
+
+def as_request(
+    level: float, side: str, rng: "np.random.Generator | None" = None, replications: int | None = None
+) -> Request:
+    if not isinstance(side, str) or side not in SIDES_OF_INTERVAL:
+        raise InputError(unknown_name("side of an interval:", side, SIDES_OF_INTERVAL))
+    count = None if replications is None else as_count(replications, "replications")
+    return Request(as_probability(level, "level"), side, rng, count)
+
+
+@dataclass(frozen=True)
+class Ends:
+    """Logits of R, one array for each of a request's `signs`."""
+
+    logits: list[Array]
+    missing: Missing = field(default_factory=dict)
+    doubts: Missing = field(default_factory=dict)  # what a single fit warns of, and the rows to which it applies
+
+    def bounds(self, method: str) -> Bounds:
+        low = self.logits[0]
+        high = self.logits[1] if len(self.logits) > 1 else np.full(low.shape, np.inf)
+        lost = np.isnan(low) | np.isnan(high)
+        missing = {cause: rows for cause, rows in self.missing.items() if rows.any()}
+        return Bounds.from_logits(method, np.where(lost, np.nan, low), np.where(lost, np.nan, high), missing)
