@@ -4,6 +4,7 @@ import numpy as np
 
 from withstand.checks import as_generator
 from withstand.errors import EstimationError, InputError, unknown_name, warn
+from withstand.estimation import pivot
 from withstand.estimation.fits import Fits
 from withstand.estimation.outcome import Bounds, Interval, Missing
 from withstand.intervals import exact, wald
@@ -60,5 +61,5 @@ def _ends(fits: Fits, method: str, request: Request) -> Ends:
 
 
 def _automatic(fits: Fits, request: Request) -> tuple[str, Ends]:
-    method = "logit" if exact.obstacle(fits) else "exact"
+    method = "logit" if pivot.obstacle(fits) else "exact"
     return method, _ends(fits, method, request)

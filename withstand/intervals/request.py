@@ -1,5 +1,6 @@
 """What every method is asked for, and the form in which it answers."""
 
+import math
 from dataclasses import dataclass, field
 from statistics import NormalDist
 
@@ -29,6 +30,11 @@ class Request:
     def signs(self) -> tuple[int, ...]:
         """The ends that are wanted: -1 for the lower, 1 for the upper."""
         return (-1,) if self.side == "lower" else (-1, 1)
+
+    @property
+    def log_odds(self) -> float:
+        """Of R lying on the inner side of one end."""
+        return math.log(self.level if self.side == "lower" else 1 - self.tail) - math.log(self.tail)
 
     @property
     def z(self) -> float:
