@@ -1,17 +1,25 @@
 """The interval methods by name: for a batch of fits, and with warnings and errors for a single one."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from withstand.checks import as_generator
 from withstand.errors import EstimationError, InputError, unknown_name, warn
 from withstand.estimation import pivot
 from withstand.estimation.fits import Fits
 from withstand.estimation.outcome import Bounds, Interval, Missing
-from withstand.intervals import exact, wald
+from withstand.intervals import exact, profile, wald
 from withstand.intervals.request import Ends, Request, as_request
 
 BOOTSTRAPS = ("bootstrap", "bootstrap-t")
-METHODS = ("auto", "exact", "rstar", "profile", *BOOTSTRAPS, "logit", *wald.LOGIT_ERRORS)
+DETERMINISTIC = {
+    "exact": exact.exact_ends,
+    "rstar": profile.rstar_ends,
+    "profile": profile.profile_ends,
+    "logit": wald.logit_ends,
+}
+METHODS = ("auto", *DETERMINISTIC, *BOOTSTRAPS, *wald.LOGIT_ERRORS)
+BEST_FIRST = ("rstar", "profile", "logit")
 
 
 def bounds(
@@ -57,9 +65,31 @@ def _ends(fits: Fits, method: str, request: Request) -> Ends:
         from withstand.intervals import bootstrap
 
         return (bootstrap.percentile_ends if method == "bootstrap" else bootstrap.studentised_ends)(fits, request)
-    return {"exact": exact.exact_ends, "logit": wald.logit_ends}[method](fits, request)
+    return DETERMINISTIC[method](fits, request)
 
 
 def _automatic(fits: Fits, request: Request) -> tuple[str, Ends]:
-    method = "logit" if pivot.obstacle(fits) else "exact"
-    return method, _ends(fits, method, request)
+    """A row for which a method fails takes the next best. The name is that of the best that any row took."""
+    if not pivot.obstacle(fits):
+        return "exact", exact.exact_ends(fits, request)
+    logits = np.full((len(request.signs), len(fits.table)), np.nan)
+    left, used, doubts = np.flatnonzero(fits.converged), [], {}
+    for method in BEST_FIRST:
+        if not left.size:
+            break
+        ends = DETERMINISTIC[method](fits if left.size == len(fits.table) else fits.take(left), request)
+        logits[:, left] = ends.logits
+        lost = np.isnan(logits[:, left]).any(axis=0)
+        used += [] if lost.all() else [method]
+        for doubt, rows in ends.doubts.items():
+            doubts[doubt] = _marked(left[rows & ~lost], fits) | doubts.get(doubt, False)
+        for cause, rows in ends.missing.items():
+            doubts[f"A less accurate method stands in for {method}, which failed: {cause}."] = _marked(left[rows], fits)
+        left = left[lost]
+    return (used or BEST_FIRST)[0], Ends(list(logits), {"no method that works": _marked(left, fits)}, doubts)
+
+
+def _marked(rows: NDArray[np.intp], fits: Fits) -> NDArray[np.bool_]:
+    marks = np.zeros(len(fits.table), dtype=bool)
+    marks[rows] = True
+    return marks

@@ -21,17 +21,27 @@ class Term(NamedTuple):
 
 # By kind: LOG_PDF, LOG_SF, LOG_CDF, INTERVAL_LOW, INTERVAL_HIGH.
 Terms = dict[int, Term]
+# A kind, values, and their weights, which may be 0.
+Part = tuple[int, Array, Array]
 
 
 def terms_of(rows: Rows, side: Side) -> Terms:
     if rows.failed is None and rows.survived is None and rows.entry is None and side.threshold == -np.inf:
         return {LOG_PDF: Term(rows.values, None)}
-    parts = _interval_parts(rows, side) if rows.upper is not None else _point_parts(rows, side)
     low = side.law.family.support[0]
     # Truncation subtracts log S at the threshold, once a unit.
     entry = np.array([side.threshold]) if rows.entry is None else np.maximum(rows.entry, side.threshold)
     entrants = rows.entrants().sum(keepdims=True) if rows.entry is None else rows.entrants()
-    parts.append((LOG_SF, entry[None], -entrants * (entry > low)))
+    return gathered([*unit_parts(rows, side), (LOG_SF, entry[None], -entrants * (entry > low))])
+
+
+def unit_parts(rows: Rows, side: Side) -> list[Part]:
+    """What each column adds to the log-likelihood, apart from truncation."""
+    return _interval_parts(rows, side) if rows.upper is not None else _point_parts(rows, side)
+
+
+def gathered(parts: list[Part]) -> Terms:
+    """Joins the parts of each kind, without the columns that never count."""
     terms: Terms = {}
     for kind, x, weight in parts:
         used = np.atleast_2d(weight).any(axis=0)
@@ -51,13 +61,13 @@ def check_threshold(rows: Rows, name: str, threshold: float) -> None:
         )
 
 
-def _point_parts(rows: Rows, side: Side) -> list[tuple[int, Array, Array]]:
+def _point_parts(rows: Rows, side: Side) -> list[Part]:
     check_threshold(rows, side.name, side.threshold)
     failed, survived = rows.weights()
     return [(LOG_PDF, rows.values, failed), (LOG_SF, rows.values, survived)]
 
 
-def _interval_parts(rows: Rows, side: Side) -> list[tuple[int, Array, Array]]:
+def _interval_parts(rows: Rows, side: Side) -> list[Part]:
     """An interval that reaches an end of the support is a single tail."""
     assert rows.upper is not None
     (low, high), counts = side.law.family.support, rows.weights()[0]
