@@ -9,9 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from withstand.display import FORMAT_VERSION
-from withstand.errors import Error
 from withstand.output.files import write_whole
-from withstand.studies.grid import Cell
+from withstand.studies.grid import Cell, naming_the_cell
 from withstand.studies.pieces import Cuts
 from withstand.studies.results import Study
 from withstand.studies.tally import Moments, Tally
@@ -46,10 +45,8 @@ def run_cells(
 
 
 def _cuts(cell: Cell) -> Cuts:
-    try:
+    with naming_the_cell(cell.place):
         return Cuts(cell.experiment)
-    except Error as error:
-        raise type(error)(f"{error} (In the cell with {cell}.)" if cell.labels else error) from None
 
 
 def _checksum(key: str, tally: dict[str, Any]) -> str:

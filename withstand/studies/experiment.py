@@ -84,8 +84,8 @@ def prepare(
         truth,
         float(expit(logit)),
         float(expit(-logit)),
-        _sizes(sizes),
-        _schemes(schemes),
+        as_sizes(sizes),
+        as_schemes(schemes),
         model,
         choose_methods(estimators, intervals, prior, as_probability(level, "level"), side, resamples),
         as_count(replications, "replications"),
@@ -99,7 +99,7 @@ def prepare(
     return experiment
 
 
-def _sizes(given: int | Iterable[int]) -> tuple[int, int]:
+def as_sizes(given: int | Iterable[int]) -> tuple[int, int]:
     pair = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given, given]
     if len(pair) != 2 or isinstance(given, Mapping | set):
         raise InputError(f"sizes takes a pair: the number of strengths, then of stresses. Got {given!r}.")
@@ -109,7 +109,7 @@ def _sizes(given: int | Iterable[int]) -> tuple[int, int]:
     return strengths, stresses
 
 
-def _schemes(given: Schemes) -> tuple[Scheme, Scheme]:
+def as_schemes(given: Schemes) -> tuple[Scheme, Scheme]:
     by_side = given if isinstance(given, Mapping) else dict.fromkeys(SIDES, given)
     for side, scheme in by_side.items():
         if side not in SIDES:

@@ -6,7 +6,8 @@ import json
 import math
 import os
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -17,7 +18,7 @@ from withstand.errors import Error, InputError, unknown_name
 from withstand.model.distribution import Distribution
 from withstand.studies.arithmetic import Variables
 from withstand.studies.experiment import Experiment, prepare
-from withstand.studies.settings import SETTINGS, Reader, check_keys
+from withstand.studies.settings import SETTINGS, Reader, check_keys, overlay
 
 MOST_CELLS = 100_000
 
@@ -30,15 +31,21 @@ class Cell:
     arguments: dict[str, Any]  # for `simulate`
     experiment: Experiment
     key: str  # changes with anything that could change the figures
+    place: tuple[str, ...]  # its value on each axis, in words
 
     def __str__(self) -> str:
-        return _describe(self.labels)
+        return ", ".join(self.place)
 
 
 @dataclass(frozen=True)
 class Grid:
     title: str
     cells: list[Cell]
+
+    @property
+    def columns(self) -> list[str]:
+        """The names of the cells' labels."""
+        return list(dict.fromkeys(name for cell in self.cells for name in cell.labels))
 
 
 @dataclass
@@ -83,13 +90,9 @@ def _grid(document: dict[str, Any], path: Path, overrides: Mapping[str, Any]) ->
     cells: list[Cell] = []
     used: set[str] = set()
     for entries in itertools.product(*axes.values()):
-        settings, variables = dict(common), Variables({})
-        labels: dict[str, float | str] = {}
-        for entry in entries:
-            settings |= entry.settings
-            labels |= entry.labels
-            variables.values |= entry.variables
-        cells.append(_cell(settings | dict(overrides), labels, Reader(variables, path.parent)))
+        variables = Variables({name: value for entry in entries for name, value in entry.variables.items()})
+        settings = overlay(common, {key: value for entry in entries for key, value in entry.settings.items()})
+        cells.append(_cell(settings | dict(overrides), entries, Reader(variables, path.parent)))
         used |= variables.used
     named = {name for axis in axes.values() for entry in axis for name in entry.variables}
     if unused := sorted(named - used):
@@ -103,13 +106,13 @@ def _axis(name: str, values: Any) -> list[Entry]:
         raise InputError(f"grid.{name} must be a list with at least one value; got {values!r}.")
     if name in SETTINGS or not all(isinstance(value, dict) for value in values):
         return [_entry({name: value}, "the grid") for value in values]
+    variables = {repr([(key, table[key]) for key in table if key not in SETTINGS]) for table in values}
+    told_apart = len(variables - {"[]"}) == len(values)
     entries = []
     for number, table in enumerate(values, 1):
         entry = _entry({key: value for key, value in table.items() if key != "label"}, f"grid.{name}")
-        if "label" in table or (entry.settings and not entry.variables):
-            entry.labels = {name: str(table.get("label", number)), **entry.variables}
-        else:
-            entry.labels = dict(entry.variables)
+        label = {name: str(table.get("label", number))} if "label" in table or not told_apart else {}
+        entry.labels = {**label, **entry.variables}
         entries.append(entry)
     return entries
 
@@ -119,7 +122,7 @@ def _entry(table: dict[str, Any], what: str) -> Entry:
     for key, value in table.items():
         if key in SETTINGS:
             entry.settings[key] = value
-            entry.labels[key] = value if type(value) in (int, float) else _label(key, value)
+            entry.labels[key] = value if type(value) in (int, float) else label_text(value)
             continue
         try:
             entry.labels[key] = entry.variables[key] = Variables({}).number(value, key)
@@ -129,13 +132,16 @@ def _entry(table: dict[str, Any], what: str) -> Entry:
     return entry
 
 
-def _label(key: str, value: Any) -> str:
+def label_text(value: Any) -> str:
+    """A value of the file, in few words."""
+    if isinstance(value, float):
+        return f"{value:.8g}"
     if isinstance(value, list):
-        return f"({', '.join(_label(key, item) for item in value)})"
+        return f"({', '.join(label_text(item) for item in value)})"
     if not isinstance(value, dict):
         return str(value)
     kind = next((name for name in ("family", "scheme") if name in value), None)
-    inside = ", ".join(f"{name}={_label(name, item)}" for name, item in value.items() if name != kind)
+    inside = ", ".join(f"{name}={label_text(item)}" for name, item in value.items() if name != kind)
     return f"{value[kind]}({inside})" if kind else inside or "none"
 
 
@@ -147,19 +153,24 @@ def _check_owners(axes: dict[str, list[Entry]]) -> None:
                 raise InputError(f"{key} is set by both grid.{owners[key]} and grid.{name}. Keep one.")
 
 
-def _describe(labels: Mapping[str, float | str]) -> str:
-    return ", ".join(f"{name} = {value}" for name, value in labels.items())
-
-
-def _cell(settings: dict[str, Any], labels: dict[str, float | str], reader: Reader) -> Cell:
+@contextmanager
+def naming_the_cell(place: tuple[str, ...]) -> Iterator[None]:
+    """Adds to an error which cell it came from."""
     try:
+        yield
+    except Error as error:
+        raise type(error)(f"{error} (In the cell with {', '.join(place)}.)" if place else error) from None
+
+
+def _cell(settings: dict[str, Any], entries: tuple[Entry, ...], reader: Reader) -> Cell:
+    labels = {name: value for entry in entries for name, value in entry.labels.items()}
+    place = tuple(", ".join(f"{name} = {label_text(value)}" for name, value in e.labels.items()) for e in entries)
+    with naming_the_cell(place):
         arguments = reader.arguments(settings)
         experiment = prepare(**arguments)
-    except Error as error:
-        raise type(error)(f"{error} (In the cell with {_describe(labels)}.)" if labels else error) from None
     declarations = [law.family.declaration for law in reader.laws]
     identity = json.dumps([FORMAT_VERSION, withstand.__version__, arguments, declarations], default=_exactly)
-    return Cell(labels, arguments, experiment, hashlib.sha256(identity.encode()).hexdigest()[:32])
+    return Cell(labels, arguments, experiment, hashlib.sha256(identity.encode()).hexdigest()[:32], place)
 
 
 def _exactly(value: Any) -> Any:

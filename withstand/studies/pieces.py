@@ -95,7 +95,7 @@ class Cuts:
         self.experiment = experiment
         self._columns = sum(design.columns for design in experiment.designs)
         fits = experiment.fits(0, min(TRIAL, self._rows(ITERATIVE)))
-        trial = fits.take(fits.converged.argmax(keepdims=True))
+        trial = fits.take(np.array([fits.converged.argmax()]))
         self._groups: dict[int, tuple[Method, ...]] = {}
         for method in experiment.methods:
             rows = self._rows(self._pace(method, trial))

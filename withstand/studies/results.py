@@ -12,8 +12,11 @@ from withstand.studies.methods import Estimator, IntervalMethod
 from withstand.studies.tally import Tally
 
 
-def format_figure(value: float, error: float) -> tuple[str, str]:
-    """A figure and its error, both to the error's second digit."""
+def format_figure(value: float, error: float, finest: float = 0) -> tuple[str, str]:
+    """A figure and its error, both to the error's second digit, or as a column with this least error needs."""
+    if finest >= 1e-6 and error < 1000 * finest:
+        decimals = max(0, 1 - math.floor(math.log10(4 * finest)))
+        return f"{value:z.{decimals}f}", f"{error:.{decimals}f}"
     if not (error > 0 and math.isfinite(error) and math.isfinite(value)):
         return "n/a" if math.isnan(value) else f"{value:.6g}", "0" if error == 0 else "n/a"
     last = math.floor(math.log10(error)) - 1
@@ -81,11 +84,14 @@ def _interval_figures(method: IntervalMethod, tally: Tally) -> IntervalFigures:
     means = [tally.moments[f"{method.label}: {name}"] for name in ("length", "low", "high")]
     size = means[0].size
     below, above = (tally.counts[f"{method.label}: {name}"] for name in ("below", "above"))
-    figures = [*(_share(count, size) for count in (size - below - above, below, above)), *(m.figure for m in means)]
+    figures = [
+        *(share_and_error(count, size) for count in (size - below - above, below, above)),
+        *(m.figure for m in means),
+    ]
     return IntervalFigures(method.name, size, *(number for figure in figures for number in figure))
 
 
-def _share(count: int, size: int) -> tuple[float, float]:
+def share_and_error(count: int, size: int) -> tuple[float, float]:
     share = count / size if size else math.nan
     return share, math.sqrt(share * (1 - share) / size) if size > 1 else math.nan
 

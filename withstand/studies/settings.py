@@ -98,11 +98,8 @@ class Reader:
         check_keys(given, what, ("family",), ("a",))
         return Vague(self._number(given.get("a", 1), f"{what}.a"))
 
-    def _schemes(self, given: Any, what: str) -> Scheme | dict[str, Scheme]:
-        if isinstance(given, dict) and "scheme" in given:
-            return self._scheme(given, what)
-        check_keys(given, what, (), (*SIDES, "scheme"))
-        return {side: self._scheme(table, f"{what}.{side}") for side, table in given.items()}
+    def _schemes(self, given: Any, what: str) -> dict[str, Scheme]:
+        return {side: self._scheme(table, f"{what}.{side}") for side, table in _by_side(given).items()}
 
     def _scheme(self, given: Any, what: str) -> Scheme:
         name, rest = _kind(given, "scheme", what, '{scheme = "type2", failures = 12}')
@@ -125,11 +122,34 @@ def _each(given: Any, what: str, read: Callable[[Any, str], Any]) -> Any:
 
 
 def _by_parameter(given: Any, what: str, read: Callable[[Any, str], Any]) -> dict[str, Any]:
+    flat = _flat(given, what)
+    return {name: read(flat[name], f"{what}.{name}") for name in sorted(flat)}
+
+
+def _flat(given: Any, what: str) -> dict[str, Any]:
     """TOML reads strength.rate without quotes as a table within a table; both spellings work."""
     if not isinstance(given, dict):
         raise InputError(f"{what} must be a table with a key for each parameter; got {given!r}.")
-    flat = {}
+    flat: dict[str, Any] = {}
     for key, value in given.items():
         nested = key in SIDES and isinstance(value, dict)
         flat |= {f"{key}.{name}": item for name, item in value.items()} if nested else {key: value}
-    return {name: read(flat[name], f"{what}.{name}") for name in sorted(flat)}
+    return flat
+
+
+def overlay(common: dict[str, Any], own: dict[str, Any]) -> dict[str, Any]:
+    """A cell's settings over the file's. Tables by parameter or by side keep the entries that the cell leaves out."""
+    settings = common | own
+    for key in common.keys() & own.keys():
+        if key in ("known", "prior"):
+            settings[key] = _flat(common[key], key) | _flat(own[key], key)
+        elif key == "schemes":
+            settings[key] = _by_side(common[key]) | _by_side(own[key])
+    return settings
+
+
+def _by_side(schemes: Any) -> dict[str, Any]:
+    if isinstance(schemes, dict) and "scheme" in schemes:
+        return dict.fromkeys(SIDES, schemes)
+    check_keys(schemes, "schemes", (), (*SIDES, "scheme"))
+    return dict(schemes)

@@ -1,0 +1,225 @@
+"""`sample_size`: how many specimens a test needs to show that R reaches a target."""
+
+import math
+from collections.abc import Callable
+from concurrent.futures import Executor
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import optimize, special
+
+from withstand.checks import as_number, as_probability
+from withstand.display import Result, format_probability
+from withstand.errors import EstimationError, InputError, warn
+from withstand.estimation import pivot
+from withstand.model.distribution import Distribution
+from withstand.model.kernel import LOG_SF
+from withstand.model.model import SIDES
+from withstand.model.specify import Names, Numbers
+from withstand.model.system import SystemLike
+from withstand.studies.experiment import LARGEST_SIZE, Experiment, Schemes, as_schemes, as_sizes, prepare
+from withstand.studies.pieces import Cuts
+from withstand.studies.results import format_figure, share_and_error
+from withstand.studies.workers import tallies
+
+Sizes = tuple[int, int]
+# A search by simulation takes minutes at this many specimens a side.
+LARGEST_SIMULATED = 20_000
+# The size, and the number of samples, from which the large-sample guess is scaled.
+PILOT_SIZE, PILOT_SAMPLES = 400, 32
+# A search by simulation narrows the size to this share of itself, well inside its Monte Carlo error.
+RESOLUTION = 0.005
+
+
+class Power(NamedTuple):
+    value: float
+    error: float
+    failed: dict[str, int]
+
+
+@dataclass(frozen=True, repr=False)
+class SampleSize(Result):
+    """`sizes` is (strengths, stresses), and `power` the chance that their lower bound reaches the target.
+
+    `power_error` is its Monte Carlo error. That and `replications` are 0 where the power is exact. `failed` counts by
+    cause the simulated tests that gave no bound, and so showed nothing.
+    """
+
+    sizes: Sizes
+    power: float
+    power_error: float
+    replications: int
+    target: float
+    level: float
+    reliability: float
+    failed: dict[str, int]
+
+    def _summary(self) -> tuple[str, list[tuple[str, str]]]:
+        simulated = (
+            f"{' ± '.join(format_figure(self.power, self.power_error))}, from {self.replications:,} simulated tests"
+        )
+        rows = [
+            ("strengths", f"{self.sizes[0]:,}"),
+            ("stresses", f"{self.sizes[1]:,}"),
+            ("power", simulated if self.replications else f"{format_probability(self.power)}, exact"),
+            ("assumed R", format_probability(self.reliability)),
+            *((cause, f"{count:,} tests") for cause, count in self.failed.items()),
+        ]
+        return f"Specimens to show R ≥ {self.target:.15g} with {100 * self.level:.10g}% confidence", rows
+
+    def _data(self) -> dict[str, Any]:
+        return dict(vars(self))
+
+
+def sample_size(
+    *,
+    target: float,
+    strength: Distribution,
+    stress: Distribution,
+    level: float = 0.95,
+    power: float = 0.8,
+    system: SystemLike = (1, 1),
+    shared: Names = None,
+    known: Numbers = None,
+    schemes: Schemes = None,
+    sizes: tuple[int | None, int | None] = (None, None),
+    ratio: float | None = None,
+    method: str = "auto",
+    replications: int = 4000,
+    seed: int | None = 1,
+    threads: int | None = None,
+    executor: Executor | Any = None,
+) -> SampleSize:
+    """The fewest specimens whose lower bound on R, at confidence `level`, reaches `target` with chance `power`.
+
+    `strength` and `stress` are the assumed truth, and `shared`, `known` and `method` say how the results will be
+    analysed. Both sides grow, with `ratio` strengths to a stress (1 by default), unless `sizes` fixes one, as in
+    (None, 30). The power is exact where the F pivot applies, and otherwise simulated as by `simulate`.
+    """
+    target, power = as_probability(target, "target"), as_probability(power, "power")
+    sizes_at = _sizing(sizes, ratio)
+    assumed = prepare(
+        strength=strength, stress=stress, sizes=sizes_at(PILOT_SIZE), system=system, shared=shared, known=known,
+        schemes=_checked_schemes(schemes, sizes), estimators=(), intervals=[method], level=level, side="lower",
+        replications=replications, seed=seed,
+    )  # fmt: skip
+    with np.errstate(divide="ignore"):
+        true_logit = float(np.log(assumed.reliability) - np.log(assumed.failure_probability))
+    margin = true_logit - float(special.logit(target))
+    if margin <= 1e-12:
+        shown = format_probability(assumed.reliability, assumed.failure_probability, 6)
+        raise InputError(
+            f"The assumed R, {shown}, does not exceed the target, {target:.15g}, so no number of specimens can be "
+            "expected to show that it does. Lower the target, or find a design that reaches it with ws.solve."
+        )
+    _check_model_is_true(assumed)
+    pilot = assumed.fits(0, PILOT_SAMPLES)
+    exact = method in ("auto", "exact") and pivot.obstacle(pilot) is None
+    evaluate = _exact_power(assumed, target, level) if exact else _simulated_power(assumed, target, threads, executor)
+    errors = pilot.logit_error[pilot.converged]
+    needed = float(special.ndtri(level) + special.ndtri(power)) * float(np.median(errors) if errors.size else margin)
+    guess = PILOT_SIZE * (max(needed, 0) / margin) ** 2
+    largest = LARGEST_SIZE if exact else LARGEST_SIMULATED
+    found = _least(lambda n: evaluate(sizes_at(n)).value >= power, guess, largest, 0 if exact else RESOLUTION)
+    if found is None:
+        advice = "Lower the target, the level or the power" + (", or enlarge the fixed size" if any(sizes) else "")
+        raise EstimationError(f"A power of {power:g} needs more than {largest:,} specimens, if any give it. {advice}.")
+    reached = evaluate(sizes_at(found))
+    if reached.failed:
+        warn(f"Some simulated tests gave no bound, and count as not showing the target. By cause: {reached.failed}.")
+    simulated = 0 if exact else assumed.replications
+    return SampleSize(sizes_at(found), *reached[:2], simulated, target, level, assumed.reliability, reached.failed)
+
+
+def _sizing(sizes: Any, ratio: float | None) -> Callable[[int], Sizes]:
+    """Both sizes from the one that is searched for: the free side's, or else the larger."""
+    if not isinstance(sizes, tuple | list) or len(sizes) != 2 or None not in sizes:
+        raise InputError(f"sizes takes a pair with None for a size to find, such as (None, 30); got {sizes!r}.")
+    if sizes[0] is not None or sizes[1] is not None:
+        if ratio is not None:
+            raise InputError("Give `ratio` or a fixed size in `sizes`, not both.")
+        return lambda n: as_sizes([n if size is None else size for size in sizes])
+    share = as_number(1 if ratio is None else ratio, "ratio")
+    if share <= 0:
+        raise InputError(f"ratio is the number of strengths to a stress, and must be positive; got {ratio!r}.")
+    if share >= 1:
+        return lambda n: (n, math.ceil(n / share - 1e-9) or 1)
+    return lambda n: (math.ceil(n * share - 1e-9) or 1, n)
+
+
+def _checked_schemes(schemes: Schemes, sizes: tuple[int | None, int | None]) -> Schemes:
+    for side, scheme, size in zip(SIDES, as_schemes(schemes), sizes, strict=True):
+        if size is None and scheme._name in ("type2", "progressive"):
+            raise InputError(
+                f"{scheme!r} fixes the {side}'s number of failures, which is what is sought. Fix that side's size in "
+                "`sizes`, or plan a complete sample and take its size as a guide to the failures needed."
+            )
+    return schemes
+
+
+def _check_model_is_true(assumed: Experiment) -> None:
+    """A bound from a wrong model is not a confidence bound, so its power would mislead."""
+    phi = assumed.model.coordinates_of(*assumed.truth)
+    for side, law in zip(assumed.model.sides, assumed.truth, strict=True):
+        agree = np.isclose(side.coordinates(phi), law._kernel.convert(law._phi, side.kernel), rtol=1e-9, atol=1e-9)
+        if not agree.all():
+            name = side.parameters[int(agree.argmin())]
+            raise InputError(
+                f"The assumed {side.name} has {name} = {law._value(name):.10g}, which `known` or `shared` contradicts. "
+                "Make them agree; ws.simulate can study a wrong model."
+            )
+
+
+def _exact_power(assumed: Experiment, target: float, level: float) -> Callable[[Sizes], Power]:
+    """The bound reaches the target when the pivot exceeds its own quantile, shrunk by the margin in the ratio."""
+    model = assumed.model
+    truth = float(pivot.log_ratio(model, model.coordinates_of(*assumed.truth)))
+    worse = 1 if model.power == LOG_SF else -1  # which way the ratio of the multipliers lowers R
+
+    def surplus(margin: float) -> float:
+        return float(model.race(np.array([truth + worse * margin]))[0, 0] - special.logit(target))
+
+    reach = 1.0
+    while surplus(reach) > 0:
+        reach *= 2
+    margin = optimize.brentq(surplus, 0, reach, xtol=1e-300)
+
+    def evaluate(sizes: Sizes) -> Power:
+        fixed = (design.columns for design in assumed.designs)
+        counts = [d if size == pilot else size for size, pilot, d in zip(sizes, assumed.sizes, fixed, strict=True)]
+        top, bottom = (2 * count for count in counts[::worse])
+        return Power(float(special.fdtrc(top, bottom, special.fdtri(top, bottom, level) * math.exp(-margin))), 0.0, {})
+
+    return evaluate
+
+
+def _simulated_power(
+    assumed: Experiment, target: float, threads: int | None, executor: Any
+) -> Callable[[Sizes], Power]:
+    @cache
+    def evaluate(sizes: Sizes) -> Power:
+        # With the target in the place of the true R, a study counts how often it falls below the bound.
+        experiment = replace(assumed, sizes=sizes, reliability=target, failure_probability=1 - target)
+        (tally,) = tallies([Cuts(experiment)], threads, executor)
+        shown = tally.counts[f"{experiment.methods[0].label}: below"]
+        return Power(*share_and_error(shown, experiment.replications), dict(tally.failed))
+
+    return evaluate
+
+
+def _least(enough: Callable[[int], bool], guess: float, largest: int, resolution: float) -> int | None:
+    """Steps away from the guess, further each time, until the answer is bracketed; then halves the bracket."""
+    if guess > 2 * largest:
+        return None
+    size = min(max(round(guess), 2), largest)
+    low, high, step = 0, largest + 1, max(size // 8, 1)  # too few, and enough
+    while high > largest >= low + 1 or high - low > max(1, resolution * high):
+        low, high = (low, size) if enough(size) else (size, high)
+        if high > largest:
+            size = min(low + step, largest)
+        else:
+            size = max(high - step, (low + high) // 2) if low == 0 else (low + high) // 2
+        step *= 2
+    return high if high <= largest else None
