@@ -15,7 +15,7 @@ from withstand.samples.rows import SCHEME_TITLES
 def model_obstacle(model: Model, *, unlike_thresholds: bool = False) -> str | None:
     """Why the model has no pivot, and what would give it one; None if it has."""
     for side in model.sides:
-        if cause := _side_obstacle(side):
+        if cause := side_obstacle(side):
             return cause
     strength, stress = model.sides
     if model.h_offset is None:
@@ -33,7 +33,8 @@ def model_obstacle(model: Model, *, unlike_thresholds: bool = False) -> str | No
     return None
 
 
-def _side_obstacle(side: Side) -> str | None:
+def side_obstacle(side: Side) -> str | None:
+    """Why the side's sample does not reduce to a count and a total; None if its H is known."""
     name = side.law.family.name
     if not side.kernel.power:
         return (

@@ -41,10 +41,12 @@ def _log_totals(model: Model, counts: tuple[int, int], log_ratio: Array) -> Arra
     return sign * (log_ratio + (model.h_offset or 0.0) + math.log(counts[1] / counts[0]))
 
 
-def umvue_at(model: Model, counts: tuple[int, int], log_ratio: Array) -> Array:
+def umvue_at(model: Model, counts: tuple[int, int], log_ratio: Array, *, of_failure: bool = False) -> Array:
     """The UMVUE at each maximum-likelihood estimate of log(strength's theta / stress's); NaN at NaN."""
-    groups = groups_of(model, counts)
-    ratio = np.exp(np.clip(_log_totals(model, counts, log_ratio), -LARGEST_LOG, LARGEST_LOG))
+    groups, log_totals = groups_of(model, counts), _log_totals(model, counts, log_ratio)
+    if of_failure:
+        groups, log_totals = groups[::-1], -log_totals
+    ratio = np.exp(np.clip(log_totals, -LARGEST_LOG, LARGEST_LOG))
     values, rows = np.full(len(ratio), np.nan), np.flatnonzero(~np.isnan(ratio))
     for route in (by_series, by_contour, by_shifted_contour, by_precise_series):
         if rows.size:

@@ -1,0 +1,203 @@
+"""`exact_risk`: an estimator's bias and mean squared error by integration.
+
+With H known, an estimate depends on the data only through each side's total, and a total times its multiplier is a
+gamma variable. The points of integration are logs of those variables over their means.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import asdict, dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from withstand.display import Result, format_probability
+from withstand.engine.library import Array
+from withstand.errors import EstimationError, InputError, warn
+from withstand.estimation import pivot
+from withstand.estimation.fits import fit_rows
+from withstand.estimation.umvue import umvue_at, umvue_knots
+from withstand.model.coordinates import expit
+from withstand.model.distribution import Distribution, as_distribution
+from withstand.model.kernel import LOG_SF
+from withstand.model.model import SIDES
+from withstand.model.system import SystemLike
+from withstand.samples.rows import Rows
+from withstand.studies.expectation import Integrals, edges_about_zero, integrate
+from withstand.studies.experiment import Experiment, prepare
+from withstand.studies.methods import Estimator, Prior
+
+# The columns that are integrated: the density, it times the error, its magnitude and its square, and the density
+# where there is no estimate.
+MASS, BIAS, MAGNITUDE, SQUARE, UNDEFINED = range(5)
+# Bounds on the coarser of two rules; the finer, which is used, does far better wherever the estimate is smooth.
+LINE_TOLERANCE, PLANE_TOLERANCE = 1e-9, 1e-7
+# How far the log density is followed down. A tiny risk can come wholly from far out in a tail.
+LINE_DEPTH, PLANE_DEPTH = 700.0, 45.0
+# The relative rounding of an estimate, below which no refinement helps.
+NOISE = 1e-11
+NEGLIGIBLE_CHANCE, MOST_KNOTS = 1e-10, 500
+INSTEAD = "`simulate` measures bias and MSE for any model and estimator."
+
+
+@dataclass(frozen=True, repr=False)
+class Risk(Result):
+    """An estimator's `mean`, `bias` and `mse` at the true `reliability`."""
+
+    estimator: str
+    reliability: float
+    failure_probability: float
+    mean: float
+    bias: float
+    mse: float
+
+    def _summary(self) -> tuple[str, list[tuple[str, str]]]:
+        rows = [("true R", format_probability(self.reliability, self.failure_probability))]
+        return f"Exact risk: {self.estimator}", [*rows, ("bias", f"{self.bias:.6g}"), ("mse", f"{self.mse:.6g}")]
+
+    def _data(self) -> dict[str, Any]:
+        return asdict(self)
+
+
+def exact_risk(
+    *,
+    strength: Distribution,
+    stress: Distribution,
+    sizes: tuple[int, int] | int,
+    system: SystemLike = (1, 1),
+    estimator: str = "mle",
+    prior: Prior | None = None,
+) -> Risk:
+    """The bias and mean squared error of an estimator of R, by integration.
+
+    Both sides are power families, and every parameter but their multipliers counts as known. `sizes` is the number of
+    strengths and of stresses; under Type II or progressive censoring, give the numbers of failures. `estimator` is
+    "mle", "umvue", "bayes" (the exact posterior mean under `prior`), "lindley", "lindley-mode" or "tierney-kadane".
+    """
+    if not isinstance(estimator, str):
+        raise InputError(f"estimator takes one name, such as 'mle'; got {estimator!r}.")
+    known = _all_but_multiplier(strength, "strength") | _all_but_multiplier(stress, "stress")
+    experiment = prepare(
+        strength=strength, stress=stress, sizes=sizes, system=system, known=known, prior=prior, estimators=estimator
+    )
+    for side in experiment.model.sides:
+        spoilt = side.kernel.power != LOG_SF and side.threshold > -np.inf
+        truncation = f"the {side.name}'s {side.law.family.name} is a power of its cdf, which truncation spoils"
+        pivot.refuse("The exact risk", pivot.side_obstacle(side) or (truncation if spoilt else None), INSTEAD)
+    if estimator == "mcmc":
+        pivot.refuse("The exact risk", "a sampler's estimate is itself random. 'bayes' is what it aims at", INSTEAD)
+    if estimator in ("mle", "umvue") and experiment.model.power:
+        integrals = _along_the_ratio(experiment, estimator)
+    else:
+        method = Estimator("quadrature" if estimator in ("bayes", "auto") else estimator, dict(prior or {}))
+        integrals = _over_both_totals(experiment, method)
+    value, error = (part[0] / integrals.value[0, MASS] for part in integrals)
+    if not (value[UNDEFINED] < NEGLIGIBLE_CHANCE and math.isfinite(value[SQUARE])):
+        raise EstimationError(
+            f"The {estimator} estimate does not exist, or is beyond the range of a double, for some of the samples "
+            f"of these sizes, so it has no exact risk. Try larger sizes. {INSTEAD}"
+        )
+    if error[SQUARE] > 1e-5 * value[SQUARE]:
+        warn(f"The mean squared error, {value[SQUARE]:.3g}, may be off by {error[SQUARE]:.0e}.")
+    # A bias within the error of integration has no digit, and no sign, to report.
+    bias = float(value[BIAS]) if abs(value[BIAS]) > error[BIAS] + NOISE * value[MAGNITUDE] else 0.0
+    truth = experiment.reliability
+    return Risk(estimator, truth, experiment.failure_probability, truth + bias, bias, float(value[SQUARE]))
+
+
+def _all_but_multiplier(given: Distribution, side: str) -> dict[str, float]:
+    law = as_distribution(given, side, scalar=True)
+    form = next((form for form in law.family.forms if form.power), None)
+    return {f"{side}.{name}": law._value(name) for name in form.parameters if name != form.multiplier} if form else {}
+
+
+def _columns(error: Array, log_density: Array) -> Array:
+    density, defined = np.exp(log_density), ~np.isnan(error)
+    error = np.where(defined, error, 0)
+    with np.errstate(over="ignore", invalid="ignore"):
+        weighted = density * error
+        return np.stack([density, weighted, np.abs(weighted), weighted * error, density * ~defined], axis=1)
+
+
+def _allowance(totals: Array, tolerance: float, noise: float) -> Array:
+    """`noise` is the absolute rounding of an estimate."""
+    allowed = np.full(totals.shape, np.inf)
+    allowed[:, MASS] = tolerance * totals[:, MASS]
+    allowed[:, BIAS] = tolerance * totals[:, MAGNITUDE] + noise * totals[:, MASS]
+    allowed[:, SQUARE] = tolerance * totals[:, SQUARE] + noise * totals[:, MAGNITUDE]
+    return np.maximum(allowed, 1e-305)
+
+
+def _along_the_ratio(experiment: Experiment, estimator: str) -> Integrals:
+    """The estimate depends on the ratio of the totals alone, which has an F law."""
+    model, (m, n) = experiment.model, experiment.sizes
+    true_ratio = float(pivot.log_ratio(model, model.coordinates_of(*experiment.truth)))
+    # Of R and the failure probability, the smaller has the digits.
+    sign = 1 if experiment.reliability <= 0.5 else -1
+    truth = min(experiment.reliability, experiment.failure_probability)
+
+    def log_density(at: Array) -> Array:
+        return m * at - (m + n) * np.log1p(m / (m + n) * np.expm1(at))
+
+    def integrand(at: Array, _: object) -> Array:
+        if estimator == "mle":
+            estimates = expit(sign * model.race(true_ratio - at)[:, 0])
+        else:
+            estimates = umvue_at(model, (m, n), true_ratio - at, of_failure=sign < 0)
+        return _columns(sign * (estimates - truth), log_density(at))
+
+    edges = edges_about_zero(log_density, math.sqrt(1 / m + 1 / n), LINE_DEPTH)
+    if estimator == "umvue" and len(knots := true_ratio - umvue_knots(model, (m, n))) <= MOST_KNOTS:
+        edges = np.union1d(edges, knots.clip(edges[0], edges[-1]))
+    return integrate(integrand, edges, partial(_allowance, tolerance=LINE_TOLERANCE, noise=1e-15 * truth))
+
+
+def _sample_with_total(law: Distribution, power: int, count: int, at: Array) -> Rows:
+    """One value, counted `count` times, stands for every sample with that total."""
+    log_tail = -np.exp(at)
+    if power != LOG_SF:
+        with np.errstate(divide="ignore"):
+            log_tail = np.where(log_tail > -0.7, np.log(-np.expm1(log_tail)), np.log1p(-np.exp(log_tail)))
+    return Rows("complete", law._at_log_sf(log_tail)[:, None], np.array([float(count)]))
+
+
+def _over_both_totals(experiment: Experiment, method: Estimator) -> Integrals:
+    model, sizes = experiment.model, experiment.sizes
+    log_densities: list[Callable[[Array], Array]] = [partial(_log_gamma_density, size) for size in sizes]
+    outer, inner = (edges_about_zero(f, size**-0.5, PLANE_DEPTH) for f, size in zip(log_densities, sizes, strict=True))
+    allowance = partial(_allowance, tolerance=PLANE_TOLERANCE, noise=NOISE * experiment.reliability)
+
+    def errors(*points: Array) -> Array:
+        strength, stress = (
+            _sample_with_total(experiment.truth[i], model.sides[i].kernel.power, sizes[i], points[i])
+            for i in range(len(SIDES))
+        )
+        fits = fit_rows(model, (strength, stress))
+        if method.name == "mle" and experiment.reliability > 0.5:
+            return experiment.failure_probability - fits.failure_probability
+        return method(fits, np.random.default_rng(0)).values - experiment.reliability
+
+    def across(first: Array, _: object) -> Array:
+        weight = np.exp(log_densities[0](first))[:, None]
+
+        def shared_allowance(totals: Array) -> Array:
+            """An inner integral that counts for little need not be accurate."""
+            return np.maximum(allowance(totals), allowance((totals * weight).mean(axis=0)[None]) / weight) / 4
+
+        def integrand(second: Array, owner: Any) -> Array:
+            return _columns(errors(first[owner], second), log_densities[1](second))
+
+        return integrate(integrand, inner, shared_allowance, len(first)).value * weight
+
+    integrals = integrate(across, outer, allowance)
+    if across(outer[[0, -1]], None)[:, SQUARE].sum() > 1e-6 * integrals.value[0, SQUARE] + NOISE**2:
+        raise EstimationError(
+            f"The mean squared error of {method.name} is infinite at these sizes, or comes from samples too rare to "
+            "integrate over. Try larger sizes."
+        )
+    return integrals
+
+
+def _log_gamma_density(count: int, at: Array) -> Array:
+    return count * (at - np.expm1(at))
