@@ -119,11 +119,11 @@ class Distribution:
         """The chance of more than x, computed directly."""
         return unwrap(np.exp(self._log(LOG_SF, x)))
 
-    def _at_log_sf(self, log_sf: Array) -> Array:
+    def _at_log_sf(self, log_sf: Array, out: Array | None = None) -> Array:
         if self._above is None:
-            return self._kernel.quantiles(self._phi, log_sf)
-        x = self._kernel.quantiles(self._phi, np.asarray(log_sf + self._log_kept()))
-        return np.asarray(np.maximum(x, self._above))
+            return self._kernel.quantiles(self._phi, log_sf, out)
+        x = self._kernel.quantiles(self._phi, np.asarray(log_sf + self._log_kept()), out)
+        return np.asarray(np.maximum(x, self._above, out=out))
 
     def quantile(self, p: ArrayLike) -> Values:
         """The x whose cdf is p."""

@@ -47,10 +47,10 @@ class Kernel:
         lib.ws_evaluate_jets(self.c, kind, order, pointer(phi), stride, x.size, pointer(x), pointer(out))
         return out
 
-    def quantiles(self, phi: Array, log_sf: Array) -> Array:
-        """The x at which log S has these values."""
+    def quantiles(self, phi: Array, log_sf: Array, out: Array | None = None) -> Array:
+        """The x at which log S has these values. `out` may be `log_sf` itself."""
         phi, stride, log_sf = self._broadcast(phi, log_sf)
-        out = np.empty(log_sf.shape)
+        out = np.empty(log_sf.shape) if out is None else out
         lib.ws_quantiles(self.c, pointer(phi), stride, out.size, pointer(log_sf), pointer(out))
         return out
 

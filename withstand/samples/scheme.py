@@ -36,7 +36,7 @@ class Design:
             np.cumsum(log_sf, axis=1, out=log_sf)
         if self.entry is not None:
             log_sf += distribution.logsf(self.entry)
-        values = distribution._at_log_sf(log_sf)
+        values = distribution._at_log_sf(log_sf, out=log_sf)  # a second large array costs more than the quantiles
         if self.limits is None:
             return Rows(self.scheme, values, survived=self.survived, entry=self.entry)
         intact = (values > self.limits).astype(np.float64)
