@@ -38,7 +38,7 @@ def test_the_umvue_of_single_values_is_a_coin():
     assert [risk.bias, risk.mse] == pytest.approx([0, 2 / 9], abs=1e-9)
 
 
-@pytest.mark.parametrize("system", [ws.System(3, 9), ws.System(6, 14, 12, 7), ws.System(1, 1000)], ids=str)
+@pytest.mark.parametrize("system", [ws.System(3, 9), ws.System(6, 14, 12, 7), ws.System(990, 1000)], ids=str)
 def test_the_umvue_has_no_bias(system):
     assert abs(ws.exact_risk(strength=STRENGTH, stress=STRESS, system=system, sizes=12, estimator="umvue").bias) < 1e-9
 
@@ -69,6 +69,7 @@ def test_unlike_thresholds_against_gauss_laguerre():
     [
         ({"strength": ws.Lognormal(mu=1, sigma=1)}, ws.EstimationError, "power family"),
         ({"stress": ws.InverseRayleigh(scale=1).truncated(1)}, ws.EstimationError, "truncation"),
+        ({"estimator": "umvue", "system": (1, 1000)}, ws.EstimationError, "range of a double"),
         ({"estimator": "mcmc"}, ws.EstimationError, "random"),
         ({"estimator": "umvu"}, ws.InputError, "umvue"),
         ({"estimator": ["mle"]}, ws.InputError, "one name"),

@@ -93,10 +93,15 @@ def exact_risk(
         method = Estimator("quadrature" if estimator in ("bayes", "auto") else estimator, dict(prior or {}))
         integrals = _over_both_totals(experiment, method)
     value, error = (part[0] / integrals.value[0, MASS] for part in integrals)
-    if not (value[UNDEFINED] < NEGLIGIBLE_CHANCE and math.isfinite(value[SQUARE])):
+    if not math.isfinite(value[SQUARE]):
         raise EstimationError(
-            f"The {estimator} estimate does not exist, or is beyond the range of a double, for some of the samples "
-            f"of these sizes, so it has no exact risk. Try larger sizes. {INSTEAD}"
+            f"At these sizes {estimator} can fall so far outside [0, 1] that its mean squared error is beyond the "
+            "range of a double. Try sizes as large as the system, or another estimator."
+        )
+    if value[UNDEFINED] > NEGLIGIBLE_CHANCE:
+        raise EstimationError(
+            f"A share of {value[UNDEFINED]:.2g} of the samples of these sizes has no {estimator} estimate, so there is "
+            "no exact risk. Try larger sizes, or `simulate`, which counts such samples by cause."
         )
     if error[SQUARE] > 1e-5 * value[SQUARE]:
         warn(f"The mean squared error, {value[SQUARE]:.3g}, may be off by {error[SQUARE]:.0e}.")
