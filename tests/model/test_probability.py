@@ -121,6 +121,32 @@ def test_thresholds_in_either_order(guarantee, least):
     assert_allclose(both(strength, stress)[:: -1 if guarantee >= least else 1], [smaller, 1 - smaller], rtol=1e-10)
 
 
+def random_law(rng):
+    law = type(list(FAMILIES.values())[rng.integers(len(FAMILIES))][0])
+    kinds = zip(law.family.forms[0].parameters, law.family.forms[0].domains, strict=True)
+    values = {name: rng.normal(0, 3) if kind == "real" else np.exp(rng.uniform(-3, 3)) for name, kind in kinds}
+    d = law(**values)
+    threshold = d.quantile(rng.choice([1e-9, 0.01, 0.5, 0.99]))
+    return d.truncated(threshold) if rng.random() < 0.25 and d.sf(threshold) > 1e-3 and d.cdf(threshold) > 0 else d
+
+
+def test_integrating_over_the_strength_gives_the_same():
+    """With the roles swapped, the integral runs over the other law, and meets its narrow features otherwise."""
+    rng = np.random.default_rng(1)
+    for _ in range(1500):
+        first, second = random_law(rng), random_law(rng)
+        k, n = rng.integers(1, rng.choice([1, 5, 50, 1000]) + 1, 2)
+        s, rank = rng.integers(1, [k + 1, n + 1])
+        swapped = both(second, first, ws.System(n - rank + 1, n, k, k - s + 1))[::-1]
+        got = both(first, second, ws.System(s, k, n, rank))
+        assert_allclose(got, swapped, rtol=1e-10, atol=1e-305, err_msg=f"{first} {second} {s, k, n, rank}")
+
+
+def test_a_bump_at_the_end_of_a_wide_panel_is_found():
+    pair = ws.Kumaraswamy(a=5.800098129, b=0.01158387663), ws.Lognormal(mu=1.012170394, sigma=106.1566921)
+    assert_allclose(both(*pair, ws.System(1, 3, 3, 2)), both(*pair[::-1], ws.System(2, 3, 3, 3))[::-1], rtol=1e-11)
+
+
 def test_sides_that_cannot_meet():
     assert both(ws.Exponential(rate=1).truncated(2), ws.Kumaraswamy(a=2, b=2)).tolist() == [1, 0]
     assert both(ws.Kumaraswamy(a=2, b=2), ws.Exponential(rate=1).truncated(2)).tolist() == [0, 1]

@@ -10,7 +10,13 @@
  * probability lies between m^2 and 2m, so that also tells which side is small. Returns 0 when they do not overlap. */
 static int find_crossing(ws_overlap *overlap) {
     ws_warp warp = warp_of(overlap->range);
-    double u[2] = {-warp.reach, warp.reach}, t[2] = {-1, 1}, gap[2] = {-INFINITY, INFINITY}, odds[2] = {0, 0};
+    double u[2] = {-warp.reach, warp.reach}, gap[2] = {-INFINITY, INFINITY}, odds[2] = {0, 0};
+    /* Closer to a threshold than this, x rounds to it, and a truncated tail is only noise. */
+    if ((overlap->strength.truncated || overlap->stress.truncated) && overlap->range.low != 0) {
+        double length = overlap->range.high - overlap->range.low;
+        u[0] = to_warp(warp, splat(log(fabs(overlap->range.low)) - (isinf(length) ? 0 : log(length)) - 38))[0];
+    }
+    double t[2] = {unwarp(warp, splat(u[0]))[0], unwarp(warp, splat(u[1]))[0]};
     vec steps = {0};
     FOR_LANES(lane) steps[lane] = (lane + 1.0) / (LANES + 1);
     do {

@@ -1,10 +1,12 @@
 /* Adaptive quadrature that cannot overlook a narrow feature. The strength's tail is monotone and the stress's mass in
  * a panel is known from its cdf, so their product bounds every panel, the two infinite ones too. A closed rule sees
- * any step of the tail; a spike of the density that falls between nodes shows as missing mass. */
+ * any step of the tail; a spike of the density that falls between nodes shows in its mass. */
 #include "overlap.h"
 
 /* On the sum of the panels' estimated errors. The estimates are cautious: the true error is about 100 times less. */
 #define TOLERANCE 2e-11
+/* Below this log the integrand is too steep to follow, and the probability is taken as 0. */
+#define LOG_NOTHING -1e7
 #define VECS (WS_NODES / LANES)
 /* The first edges, in crossing widths from the centre; beyond them, panels grow by a factor. */
 #define FIRST_EDGES 8
@@ -19,18 +21,17 @@ static void edges_at(const ws_overlap *overlap, vec t, ws_edge *edges) {
     edges[lane] = (ws_edge){t[lane], overlap->upper ? own.above[lane] : own.below[lane], other.below[lane], other.above[lane]};
 }
 
-/* An end of the range. Taking the stress's tails as 0 and 1 there would spoil the bound when the stress goes on. */
-static ws_edge end_edge(const ws_overlap *overlap, int right) {
-    double x = right ? overlap->range.high : overlap->range.low;
-    const ws_kernel *kernel = overlap->stress.kernel;
-    ws_edge edge = {right ? INFINITY : -INFINITY, right == overlap->upper ? -INFINITY : 0, 0, 0};
-    *(right ? &edge.stress_above : &edge.stress_below) = -INFINITY;
-    if (x > kernel->low && x < kernel->high) {
-        ws_point point = point_at(kernel, splat(x));
-        ws_tails tails = ws_order_tails(&overlap->stress, &point);
-        edge.stress_below = tails.below[0], edge.stress_above = tails.above[0];
-    }
-    return edge;
+/* The tails at an end of the range, beyond which one of the laws may go on. */
+static ws_tails tails_at_end(const ws_order_statistic *law, double x) {
+    if (x <= law->kernel->low) return (ws_tails){splat(-INFINITY), splat(0)};
+    if (x >= law->kernel->high) return (ws_tails){splat(0), splat(-INFINITY)};
+    ws_point point = point_at(law->kernel, splat(x));
+    return ws_order_tails(law, &point);
+}
+
+static ws_edge end_edge(const ws_overlap *overlap, double x, double t) {
+    ws_tails own = tails_at_end(&overlap->strength, x), other = tails_at_end(&overlap->stress, x);
+    return (ws_edge){t, overlap->upper ? own.above[0] : own.below[0], other.below[0], other.above[0]};
 }
 
 /* The log of the stress's mass in a panel. `log_noise` is that of the tail from which it was found by subtraction. */
@@ -65,9 +66,15 @@ static double dot(const double *weights, const vec *values) {
     return lane_sum(sum);
 }
 
+/* The size of the last Chebyshev coefficients. */
+static double roughness(const vec *values) {
+    const ws_rule *rule = ws_closed_rule();
+    return (fabs(dot(rule->last[0], values)) + fabs(dot(rule->last[1], values)) + fabs(dot(rule->last[2], values))) / 3;
+}
+
 static void integrate_panel(const ws_overlap *overlap, ws_panel *panel) {
     const ws_rule *rule = ws_closed_rule();
-    double length = panel->right.t - panel->left.t, log_length = log(length), roughness = 0, log_noise;
+    double length = panel->right.t - panel->left.t, log_length = log(length), log_noise;
     vec density[VECS], product[VECS];
     for (int v = 0; v < VECS; v++) {
         ws_point strength, stress;
@@ -76,14 +83,15 @@ static void integrate_panel(const ws_overlap *overlap, ws_panel *panel) {
         ws_tails tails = ws_order_tails(&overlap->strength, &strength);
         product[v] = density[v] + (overlap->upper ? tails.above : tails.below);
     }
-    double log_scale = relative_to_peak(product) + log_length, log_density_scale = relative_to_peak(density) + log_length;
-    for (int j = 0; j < 3; j++) roughness += fabs(dot(rule->last[j], product));
-    double log_bound = panel->log_error, log_expected = log_mass(panel, &log_noise);
-    panel->integrated = 1;
-    panel->log_value = log_scale + log(dot(rule->weight, product));
-    panel->log_error = log_scale + log(roughness / 3);
-    double missing = exp(log_expected - log_noise) - exp(log_density_scale - log_noise) * dot(rule->weight, density);
-    if (missing > 1e-7) panel->log_error = fmax(panel->log_error, log_bound - log_expected + log_noise + log(missing));
+    double log_scale = relative_to_peak(product) + log_length, value = dot(rule->weight, product);
+    double log_mass_scale = relative_to_peak(density) + log_length, mass = dot(rule->weight, density);
+    double log_bound = panel->log_error, log_expected = log_mass(panel, &log_noise), error = roughness(product);
+    panel->integrated = 1, panel->log_value = log_scale + log(value), panel->log_error = log_scale + log(error);
+    /* Far out, a steep density and a steep tail have a smooth product, and the density's own sum means nothing. */
+    if (error < 1e-6 * value && roughness(density) > 1e-9 * mass && log_expected < -100) return;
+    double expected = exp(log_expected - log_noise), missing = fabs(expected - exp(log_mass_scale - log_noise) * mass);
+    if (missing > 1e-7 * expected + 1e-13 * (1 - log_noise))
+        panel->log_error = fmax(panel->log_error, log_bound + fmin(0, log(missing / expected)));
 }
 
 static void split_panel(ws_overlap *overlap, ws_panel *panel) {
@@ -97,12 +105,22 @@ static void split_panel(ws_overlap *overlap, ws_panel *panel) {
 }
 
 static void first_panels(ws_overlap *overlap) {
-    ws_edge edges[FIRST_EDGES + 2] = {end_edge(overlap, 0), [FIRST_EDGES + 1] = end_edge(overlap, 1)};
+    ws_edge edges[FIRST_EDGES + 2] = {end_edge(overlap, overlap->range.low, -INFINITY)};
+    edges[FIRST_EDGES + 1] = end_edge(overlap, overlap->range.high, INFINITY);
     for (int i = 0; i < FIRST_EDGES; i += LANES)
         edges_at(overlap, overlap->centre + overlap->width * *(const vec *)(first_edges + i), edges + 1 + i);
     overlap->log_outside = overlap->upper ? edges[0].stress_below : edges[FIRST_EDGES + 1].stress_above;
     overlap->panels = FIRST_EDGES + 1;
     for (int i = 0; i < overlap->panels; i++) overlap->panel[i] = bounded_panel(edges[i], edges[i + 1]);
+}
+
+static void add_up(ws_overlap *overlap, double largest) {
+    double total = exp(overlap->log_outside - largest), error = 0;
+    for (const ws_panel *panel = overlap->panel; panel < overlap->panel + overlap->panels; panel++)
+        total += exp(panel->log_value - largest), error += exp(panel->log_error - largest);
+    overlap->log_total = largest + log(total);
+    /* Below the range of a double only the logit is reported, so its relative error is what counts. */
+    overlap->error = largest < -745 ? log1p(error / total) / -largest : error / total;
 }
 
 void ws_overlap_refine(ws_overlap *overlap) {
@@ -114,16 +132,14 @@ void ws_overlap_refine(ws_overlap *overlap) {
             if (panel->log_error > worst->log_error) worst = panel;
             if (panel->log_value > largest) largest = panel->log_value;
         }
+        if (fmax(largest, worst->log_error) < LOG_NOTHING) {
+            overlap->log_total = -INFINITY, overlap->error = 0;
+            return;
+        }
         /* Deep in a tail the logs themselves are only so precise. */
-        double tolerance = TOLERANCE * fmin(fmax(1, -largest / 1e3), 1e9);
-        if (!(worst->log_error > largest + log(tolerance / 2)) || worst->log_error == -INFINITY ||
-            overlap->panels == WS_MAX_PANELS) {
-            double total = exp(overlap->log_outside - largest), error = 0;
-            for (ws_panel *panel = overlap->panel; panel < end; panel++)
-                total += exp(panel->log_value - largest), error += exp(panel->log_error - largest);
-            overlap->log_total = largest > -INFINITY ? largest + log(total) : largest;
-            /* Below the range of a double, only the logit is reported, so its error is what counts. */
-            overlap->error = worst->log_error == -INFINITY ? 0 : error / total / (largest < -745 ? -largest : 1);
+        double tolerance = TOLERANCE * fmax(1, -fmax(largest, LOG_NOTHING) / 1e3);
+        if (!(worst->log_error > largest + log(tolerance / 2)) || overlap->panels == WS_MAX_PANELS) {
+            add_up(overlap, largest);
             return;
         }
         int finite = isfinite(worst->left.t) && isfinite(worst->right.t);

@@ -58,11 +58,25 @@ WS_INLINE ws_point point_on_line(ws_range range, vec t, vec *log_jacobian) {
     return point;
 }
 
+/* The log of a point's distance from an end of the support that lies beyond the range. `plain` has it from x, which
+ * may have overflowed, or rounded to the other end: then the range's own logs give it. */
+WS_INLINE vec log_distance(vec plain, vec log_inside, int other_end_is_common, double width, vec log_other) {
+    if (!other_end_is_common || width == INFINITY) return choose(is_finite(plain), plain, log_inside);
+    vec log_share = log_other - log(width);
+    return choose((mask)(log_share < -1), log(width) + vlog1p(-vexp(log_share)), plain);
+}
+
 /* A point of a range as seen by a kernel whose support holds that range. */
 WS_INLINE ws_point point_within(const ws_kernel *kernel, ws_range range, ws_point point) {
-    if (kernel->low > -INFINITY && kernel->low < range.low) point.log_above = vlog(point.x - kernel->low);
-    if (kernel->high < INFINITY && kernel->high > range.high) point.log_below = log_below(kernel->high, point.x);
-    return point;
+    ws_point seen = point;
+    double width = kernel->high - kernel->low;
+    if (kernel->low > -INFINITY && kernel->low < range.low)
+        seen.log_above = log_distance(vlog(point.x - kernel->low), point.log_above, kernel->high == range.high, width,
+                                      point.log_below);
+    if (kernel->high < INFINITY && kernel->high > range.high)
+        seen.log_below = log_distance(log_below(kernel->high, point.x), point.log_below, kernel->low == range.low, width,
+                                      point.log_above);
+    return seen;
 }
 
 /* Searches run in u, with t = 2 unit sinh(u), so that halving finds any magnitude in a few steps. A line of
