@@ -22,6 +22,8 @@ from withstand.model.probability import failure_probability as failure_probabili
 from withstand.model.probability import reliability as reliability
 from withstand.model.solving import solve as solve
 from withstand.model.system import System as System
+from withstand.reading.data import Data as Data
+from withstand.reading.data import read as read
 from withstand.samples.sample import Sample as Sample
 from withstand.samples.scheme import Scheme as Scheme
 from withstand.studies.planning import sample_size as sample_size

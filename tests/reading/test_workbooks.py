@@ -1,0 +1,166 @@
+"""Workbooks as engineers keep them."""
+
+import datetime
+import io
+import zipfile
+
+import openpyxl
+import pytest
+import xlwt
+from odf.opendocument import OpenDocumentSpreadsheet
+from odf.table import Table, TableCell, TableRow
+from odf.text import P
+
+from withstand.reading import archives
+
+ROWS = [["strength", "stress"], [310.5, 120], [298, 95.25], [1305.75, None]]
+VALUES = ([310.5, 298, 1305.75], [120, 95.25])
+
+
+def saved(book):
+    stream = io.BytesIO()
+    book.save(stream)
+    return stream.getvalue()
+
+
+def xlsx_book(**sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    return book
+
+
+def xlsx(**sheets):
+    return saved(xlsx_book(**sheets))
+
+
+def xls(**sheets):
+    book = xlwt.Workbook()
+    for name, rows in sheets.items():
+        sheet = book.add_sheet(name)
+        for row, cells in enumerate(rows):
+            for column, cell in enumerate(cells):
+                if cell == "#DIV/0!":
+                    sheet.row(row).set_cell_error(column, cell)
+                elif isinstance(cell, datetime.date):
+                    sheet.write(row, column, cell, xlwt.easyxf(num_format_str="d-mmm"))
+                elif cell is not None:
+                    sheet.write(row, column, cell)
+    return saved(book)
+
+
+def ods_cell(cell):
+    if cell is None:
+        return TableCell()
+    if isinstance(cell, bool):
+        return TableCell(valuetype="boolean", booleanvalue=str(cell).lower())
+    if isinstance(cell, datetime.date):
+        return TableCell(valuetype="date", datevalue=cell.isoformat())
+    if not isinstance(cell, str):
+        return TableCell(valuetype="float", value=cell)
+    if cell.startswith("="):
+        return TableCell(formula="of:" + cell)
+    error = {"formula": "of:=1/0", "stringvalue": ""} if cell.startswith("#") else {}
+    element = TableCell(valuetype="string", **error)
+    element.addElement(P(text=cell))
+    return element
+
+
+def ods(**sheets):
+    book = OpenDocumentSpreadsheet()
+    for name, rows in sheets.items():
+        sheet = Table(name=name)
+        for cells in rows:
+            row = TableRow()
+            for cell in cells or [None]:
+                row.addElement(ods_cell(cell))
+            sheet.addElement(row)
+        book.spreadsheet.addElement(sheet)
+    return saved(book)
+
+
+def edited(content, old, new):
+    stream, changes = io.BytesIO(), 0
+    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(stream, "w") as target:
+        for name in source.namelist():
+            changes += source.read(name).count(old)
+            target.writestr(name, source.read(name).replace(old, new))
+    assert changes
+    return stream.getvalue()
+
+
+every_format = pytest.mark.parametrize("write", [xlsx, xls, ods])
+
+
+@every_format
+def test_a_table_under_a_title_and_off_the_corner(sides, refusal, write):
+    rows = [[], [None, "Bolt tests"], [], *([None, *row] for row in ROWS)]
+    assert sides(write(Tests=rows)) == VALUES
+    assert "sheet 'Tests', row 8, column C" in refusal(write(Tests=[*rows, [None, 1, "5?"]]))
+
+
+@every_format
+def test_text_and_booleans(sides, write):
+    rows = [["group", "value", "failed"], ["strength", " 10,5", True], ["strength", 15, False], ["stress", "3", True]]
+    assert sides(write(Tests=rows)) == ([10.5, "15+"], [3])
+
+
+@every_format
+@pytest.mark.parametrize(
+    ("cell", "words"), [("#DIV/0!", "spreadsheet error"), (datetime.date(2024, 5, 1), "date"), (True, "not a number")]
+)
+def test_cells_that_hold_no_number(refusal, write, cell, words):
+    message = refusal(write(Tests=[*ROWS, [cell]]))
+    assert "row 5, column A" in message
+    assert words in message
+
+
+@pytest.mark.parametrize("write", [xlsx, ods])
+def test_a_formula_without_a_result(refusal, write):
+    assert "row 5, column A: '#FORMULA' stands for a formula" in refusal(write(Tests=[*ROWS, ["=B2*2"]]))
+
+
+def test_formulas_with_results(sides, refusal):
+    content = xlsx(Tests=[*ROWS, ["=B2*2", "=MAX(C2:C4)"], ["=AVERAGE(A2:A5)", "=STDEV.S($B$2:$B$5)"]])
+    assert sides(edited(content, b"<v />", b"<v>240</v>")) == ([*VALUES[0], 240], [*VALUES[1], 240])
+    assert "never saved" in refusal(edited(content, b"<v />", b"<v>0</v>"))
+
+
+@every_format
+def test_the_sheet_is_found_or_asked_for(read, sides, refusal, write):
+    assert sides(write(Cover=[["Order", 12]], Tests=ROWS, Blank=[[]])) == VALUES
+    assert "not used: 'Cover'" in read(write(Cover=[["Order", 12]], Tests=ROWS)).notes[-1]
+    content = write(Old=ROWS[:2], New=ROWS)
+    assert "--sheet Old" in refusal(content)
+    assert sides(content, sheet="new") == sides(content, sheet=2) == VALUES
+    assert "Old, New" in refusal(content, sheet="Neww")
+
+
+@every_format
+def test_a_sheet_for_each_side(sides, write):
+    first, second = ([[value] for value in side] for side in VALUES)
+    assert sides(write(Loads=second, Strength=first)) == VALUES
+    assert sides(write(A=first, B=second), sheet="A", stress_sheet="B") == VALUES
+
+
+def test_merged_and_hidden(read, sides):
+    book = xlsx_book(Tests=[["Bolts"], ["group", "value"], ["strength", 10], [None, 11], ["stress", 3]], Old=ROWS)
+    book["Tests"].merge_cells("A1:B1")
+    book["Tests"].merge_cells("A3:A4")
+    book["Tests"].row_dimensions[4].hidden = True
+    book["Old"].sheet_state = "hidden"
+    assert sides(saved(book)) == ([10, 11], [3])
+    assert "hidden or filtered rows" in " ".join(read(saved(book)).notes)
+
+
+def test_a_small_file_that_is_large_inside(refusal, monkeypatch):
+    book = xlsx_book(Tests=ROWS)
+    book["Tests"]["XFD1048576"] = 1
+    assert "20,000,000 cells" in refusal(saved(book))
+    repeated = b'<table:table-row table:number-rows-repeated="900000000">'
+    assert "20,000,000 cells" in refusal(edited(ods(Tests=ROWS), b"<table:table-row>", repeated))
+    monkeypatch.setattr(archives, "MAX_UNPACKED_BYTES", 2**20)
+    assert "limit is 1 MiB" in refusal(xlsx(Tests=[["x" * 30_000 + str(row)] for row in range(40)]))

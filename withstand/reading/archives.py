@@ -1,0 +1,128 @@
+"""A look inside a zipped workbook before calamine opens it.
+
+Calamine lays a sheet out as a full rectangle, so two distant cells can exhaust the memory. It also gives errors and
+formulas without a saved result as empty cells, which would drop values quietly; here they become text.
+"""
+
+import io
+import re
+import zipfile
+
+from withstand.errors import InputError
+from withstand.reading.options import column_number
+from withstand.reading.table import MAX_UNPACKED_BYTES, check_cells
+
+_FAR_CELL = re.compile(rb"""r=["'](?:[Q-Za-z]|[A-Z][A-Z]|[A-Z]?(?:[2-9]\d{6}|\d{8}))""")
+_FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]{1,9})(\d{1,18})["'][^<>]*(?<!/)>""")
+_FORMULA_CELL = re.compile(
+    rb"<(?P<prefix>(?:\w+:)?)c(?P<attributes>\s[^<>]*)?>\s*<(?P=prefix)f\b[^<>]*?(?:/>|>(?P<formula>[^<]*)</(?P=prefix)f>)"
+    rb"\s*(?:<(?P=prefix)v\s*/>|<(?P=prefix)v>(?P<saved>[^<]*)</(?P=prefix)v>)?\s*</(?P=prefix)c>"
+)
+_STATISTIC = re.compile(
+    rb"\b(?:AVERAGE|SUM|SUBTOTAL|MEDIAN|MIN|MAX|COUNT|STDEV|VAR|GEOMEAN|PERCENTILE|QUARTILE)[A-Z.]*\((?:\d+[,;])?"
+    rb"\[?\.?\$?([A-Z]+)\$?(\d+):\.?\$?\1\$?(\d+)"
+)
+_ODS_TAG = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(\s[^<>]*)?>")
+_ODS_FORMULA_CELL = re.compile(
+    rb"<table:table-cell(\s[^<>]*?(?:table:formula=|value-type=\"error\")[^<>]*?)(?:/>|>(.*?)</table:table-cell>)", re.S
+)
+_UNSAVED = b"#FORMULA"
+
+
+def prepared(name: str, content: bytes) -> tuple[bytes, bool]:
+    """The workbook as calamine should see it, and whether it hides any rows."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        size = sum(member.file_size for member in archive.infolist())
+        if size > MAX_UNPACKED_BYTES:
+            raise InputError(
+                f"{name} unpacks to {size / 2**20:,.0f} MiB, and the limit is {MAX_UNPACKED_BYTES // 2**20} MiB. "
+                "Save the sheet with the data as CSV."
+            )
+        if "xl/workbook.bin" in archive.namelist():
+            raise InputError(f"{name} is a binary (xlsb) workbook. Save it as xlsx or CSV.")
+        changed: dict[str, bytes] = {}
+        hides_rows = False
+        for member in archive.infolist():
+            with archive.open(member) as stream:  # Stops at the declared size, and fails if that was false.
+                part = stream.read(member.file_size + 1)
+            if member.filename == "content.xml":
+                _check_ods_extent(name, part)
+                mended = _ODS_FORMULA_CELL.sub(_mended_ods_cell, part) if b"formula=" in part else part
+                hides_rows |= bool(re.search(rb'<table:table-row [^<>]*visibility="(?:collapse|filter)', part))
+            elif b"sheetData" in part:
+                _check_xlsx_extent(name, part)
+                mended = _mended_xlsx_sheet(part)
+                hides_rows |= b"hidden=" in part and bool(re.search(rb'row [^<>]*hidden="[1t]', part))
+            else:
+                continue
+            if mended != part:
+                changed[member.filename] = mended
+        if not changed:
+            return content, hides_rows
+        copy = io.BytesIO()
+        with zipfile.ZipFile(copy, "w") as rewritten:
+            for path in dict.fromkeys(archive.namelist()):
+                rewritten.writestr(path, changed.pop(path) if path in changed else archive.read(path))
+        return copy.getvalue(), hides_rows
+
+
+def _check_xlsx_extent(name: str, sheet: bytes) -> None:
+    if _FAR_CELL.search(sheet):
+        height, letters = 0, set()
+        for cell in _FILLED_CELL.finditer(sheet):
+            letters.add(cell[1])
+            height = max(height, int(cell[2]))
+        check_cells(name, height, 1 + max((column_number(text.decode()) for text in letters), default=0))
+
+
+def _mended_xlsx_sheet(sheet: bytes) -> bytes:
+    sheet = sheet.replace(b' t="e"', b' t="str"').replace(b" t='e'", b' t="str"')
+    if not any(end in sheet for end in (b"</f>", b"<f ", b":f>")):
+        return sheet
+    # XlsxWriter saves 0 as the result of every formula, and leaves the calculation to whoever opens the file.
+    results = {cell["saved"] for cell in _FORMULA_CELL.finditer(sheet)}
+    placeholder = b"0" if results == {b"0"} else None
+
+    def mended(cell: re.Match[bytes]) -> bytes:
+        attributes = cell["attributes"] or b""
+        address = re.search(rb'\br="([A-Z]+)(\d+)"', attributes)
+        over = _STATISTIC.search(cell["formula"] or b"")
+        if address and over and over[1] == address[1] and int(over[3]) < int(address[2]) and b"!" not in cell[0]:
+            text = b"#SUMMARY"
+        elif (not cell["saved"] and b't="str"' not in attributes) or (placeholder and cell["saved"] == placeholder):
+            text = _UNSAVED
+        else:
+            return cell[0]
+        prefix, place = cell["prefix"], address[0] if address else b""
+        return b'<%bc %b t="str"><%bv>%b</%bv></%bc>' % (prefix, place, prefix, text, prefix, prefix)
+
+    return _FORMULA_CELL.sub(mended, sheet)
+
+
+def _check_ods_extent(name: str, content: bytes) -> None:
+    row = column = width = 0
+    for tag in _ODS_TAG.finditer(content):
+        attributes = tag[2] or b""
+        repeated = re.search(rb"""-repeated=["'](\d+)""", attributes) if b"-repeated" in attributes else None
+        count = int(repeated[1]) if repeated else 1
+        if tag[1] == b"table":
+            row = width = 0
+        elif tag[1] == b"table-row":
+            row, column = row + count, 0
+        else:
+            column += count
+            if b"value" in attributes or b"formula" in attributes:
+                width = max(width, column)
+                check_cells(name, row, width)
+
+
+def _mended_ods_cell(cell: re.Match[bytes]) -> bytes:
+    if b'value-type="error"' in cell[1] or (b'string-value=""' in cell[1] and b"#" in (cell[2] or b"")):
+        shown = re.search(rb"#[A-Z/0]+[!?]?", cell[2] or b"")
+        text = shown[0] if shown else b"#ERROR!"
+    elif not re.search(rb"office:(?:\w+-)?value=", cell[1]) and not cell[2]:
+        text = _UNSAVED
+    else:
+        return cell[0]
+    repeated = b"".join(re.findall(rb'\stable:number-columns-repeated="\d+"', cell[1]))
+    return b'<table:table-cell%b office:value-type="string"><text:p>%b</text:p></table:table-cell>' % (repeated, text)

@@ -1,0 +1,143 @@
+"""From a path, standard input or an open file to the table that holds the data."""
+
+import os
+import sys
+from collections.abc import Sequence
+from typing import IO
+
+from withstand.errors import InputError, unknown_name
+from withstand.reading.decoding import decode
+from withstand.reading.delimited import text_table
+from withstand.reading.header import Header, NoColumnsError
+from withstand.reading.layout import Part, find_parts
+from withstand.reading.options import SIDES, Column, Options, flag
+from withstand.reading.table import MAX_FILE_BYTES, Table
+from withstand.reading.words import heading
+from withstand.reading.workbooks import XLS_SIGNATURE, ZIP_SIGNATURE, Sheet, sheets_of
+
+Source = str | os.PathLike[str] | IO[str] | IO[bytes]
+Layout = tuple[Header, list[Part]]
+
+
+def layouts(source: Source, options: Options, side: str | None) -> list[Layout]:
+    """Where the data are: one table with both sides, or one for each. With `side`, the source holds only that."""
+    name, content = _load(source)
+    choices = {
+        "strength": options.sheet,
+        "stress": options.sheet if options.stress_sheet is None else options.stress_sheet,
+    }
+    choice = choices[side or "strength"]
+    if isinstance(content, str) or not content.startswith((ZIP_SIGNATURE, XLS_SIGNATURE)):
+        if not side and (options.sheet, options.stress_sheet) != (None, None):
+            raise InputError(f"{name} is text, so it has no sheets to choose from.")
+        given = content.encode(errors="replace") if isinstance(content, str) else content
+        text, encoding = decode(name, given, None if isinstance(content, str) else options.encoding)
+        del content, given
+        return [_layout(text_table(name, text, encoding, options, side), options, side)]
+    sheets = sheets_of(name, content)
+    if not side and options.stress_sheet is not None:
+        if options.sheet is None:
+            raise InputError(f"{name}: name the strength's sheet too, with {flag(sheet='NAME')}.")
+        return [_layout(_chosen(name, sheets, choices[each]).load(), options, each) for each in SIDES]
+    if choice is not None:
+        return [_layout(_chosen(name, sheets, choice).load(), options, side)]
+    return _search(name, sheets, options, side)
+
+
+def _load(source: Source) -> tuple[str, bytes | str]:
+    """The content decides what kind of file it is, as extensions often lie."""
+    if source == "-":
+        name, source = "standard input", getattr(sys.stdin, "buffer", sys.stdin)
+        if sys.stdin is None:
+            raise InputError("There is no standard input to read. Give the path of a file.")
+    elif isinstance(source, str | os.PathLike):
+        name = os.fsdecode(source)
+    elif hasattr(source, "read"):
+        name = source.name if isinstance(getattr(source, "name", None), str) else "the open file"
+    else:
+        raise InputError(f"Give a path, '-' or an open file, not {type(source).__name__}. Arrays go straight to fit.")
+    name = name.encode(errors="replace").decode()
+    try:
+        if isinstance(source, str | os.PathLike):
+            _check_size(name, os.stat(source).st_size)
+            with open(os.fspath(source), "rb") as stream:
+                return name, _drain(name, stream)
+        return name, _drain(name, source)
+    except InputError:
+        raise
+    except UnicodeError as error:
+        raise InputError(f"{name} cannot be decoded ({error}). Open it in binary mode, or pass its path.") from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"Cannot read {name[:300]}: {getattr(error, 'strerror', None) or error}.") from None
+
+
+def _drain(name: str, stream: IO[str] | IO[bytes]) -> bytes | str:
+    blocks, size = [], 0
+    while block := stream.read(2**20):
+        blocks.append(block)
+        _check_size(name, size := size + len(block))
+    return blocks[0][:0].join(blocks) if blocks else b""  # type: ignore[arg-type]
+
+
+def _check_size(name: str, size: int) -> None:
+    if size > MAX_FILE_BYTES:
+        raise InputError(
+            f"{name} is larger than the limit of {MAX_FILE_BYTES // 2**20} MiB. Load it with NumPy, pandas or Polars, "
+            "and pass the columns to withstand.fit."
+        )
+
+
+def _layout(table: Table, options: Options, side: str | None) -> Layout:
+    table.side = side
+    table.apply(options)
+    header = Header(table, options)
+    return header, find_parts(header, options, (side,) if side else SIDES)
+
+
+def _chosen(name: str, sheets: Sequence[Sheet], choice: Column | None) -> Sheet:
+    text = str(choice).strip()
+    for sheet in sheets:
+        if isinstance(choice, str) and sheet.name.strip().casefold() == text.casefold():
+            return sheet
+    if text.isdecimal() and 1 <= int(text) <= len(sheets):
+        return sheets[int(text) - 1]
+    raise InputError(f"{name}: {unknown_name('sheet', choice, [sheet.name for sheet in sheets])} The first is also 1.")
+
+
+def _search(name: str, sheets: Sequence[Sheet], options: Options, side: str | None) -> list[Layout]:
+    """The one visible sheet that holds the data, or the two that are called after the sides."""
+    visible = [sheet for sheet in sheets if not sheet.hidden]
+    called = {each: [sheet for sheet in visible if heading(sheet.name).side == each] for each in SIDES}
+    if side and len(called[side]) == 1:
+        visible = called[side]
+    found: dict[str, Layout | InputError] = {}
+    misses = []
+    for sheet in visible:
+        table = sheet.load()
+        try:
+            found[sheet.name] = _layout(table, options, side)
+        except NoColumnsError as error:
+            misses += [error] if table.height else []
+        except InputError as error:
+            found[sheet.name] = error
+        if len(found) > 1:
+            option = "stress_sheet" if side == "stress" else "sheet"
+            raise InputError(
+                f"{name}: the data may be in sheet {' or '.join(map(repr, found))}. "
+                f"Choose one, as in {flag(**{option: next(iter(found))})}."
+            )
+    for chosen, result in found.items():
+        if isinstance(result, InputError):
+            raise result
+        if others := [repr(sheet.name) for sheet in sheets if sheet.name != chosen]:
+            result[0].table.notes.append(f"Other sheets, not used: {', '.join(others[:8])}.")
+        return [result]
+    if not side and all(len(each) == 1 for each in called.values()):
+        return [_layout(called[each][0].load(), options, each) for each in SIDES]
+    if len(misses) == 1 and len(visible) == len(sheets):
+        raise misses[0]
+    names = ", ".join(repr(sheet.name) + " (hidden)" * sheet.hidden for sheet in sheets[:20])
+    raise InputError(
+        f"{name}: the data were not found in its sheets, {names}. Choose one with {flag(sheet='NAME')}, or one for "
+        f"each side with {flag(sheet='NAME', stress_sheet='NAME')}. {misses[0] if misses else ''}".rstrip()
+    )

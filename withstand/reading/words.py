@@ -1,0 +1,174 @@
+"""What headers and labels mean."""
+
+import re
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple
+
+from withstand.reading.table import Cell, text_of
+from withstand.reading.units import is_load, known_unit
+
+
+def words_of(cell: Cell) -> list[str]:
+    """The words and numbers of a cell, without accents, case or punctuation."""
+    text = text_of(cell)[:200]
+    if text.isalpha() and text[1:].islower():  # The usual case, which needs no pattern compiled.
+        return [_folded(text)]
+    text = re.sub(r"\x1b\[[\d;]*m|</?[a-z]+>|&nbsp;|(?<=[a-z]{2})(?=[A-Z][a-z]{2})", " ", text)
+    return re.findall(r"[^\W\d_]+|\d+", _folded(text))
+
+
+def _folded(text: str) -> str:
+    if not text.isascii():
+        text = "".join(letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))
+    return text.casefold()
+
+
+def _vocabulary(text: str) -> frozenset[str]:
+    return frozenset(_folded(text).split())
+
+
+_STRENGTH = _vocabulary("strength strengths festigkeit zugfestigkeit прочность 强度 強度 강도")
+_STRESS = _vocabulary("stress stresses beanspruchung spannung contrainte esfuerzo tensão напряжение 应力 応力 응력")
+_CAPACITY = _vocabulary("capacity capacities resistance resistances resistencia resistenza widerstand uts")
+_LOAD = _vocabulary("load loads loading demand demands belastung carga carico нагрузка 荷重")
+# A "breaking stress" or a "failure load" is a strength.
+_AT_FAILURE = _vocabulary("failure breaking break fracture rupture ultimate yield burst collapse buckling breakdown")
+_VALUE = _vocabulary("value values measurement measurements reading readings observation force wert valeur valor")
+_LABEL = _vocabulary(
+    "id no nr num index idx specimen sample serial row item unnamed date note notes comment comments remark remarks "
+    "operator batch lot probe run test"
+)
+_NOT_A_VALUE = _vocabulary("id no nr index date note notes comment comments ratio rate cell case mode sd std error")
+_GROUP = _vocabulary("group side type kind variable role category series set label population gruppe groupe grupo")
+CENSORED = _vocabulary(
+    "censored censor censoring cens suspended suspension suspensions runout runouts survived survivor intact "
+    "unbroken unfailed zensiert censuré censurado"
+)
+FAILED = _vocabulary("failed failure failures fail broke broken fractured event events observed uncensored dead died")
+STATUS = _vocabulary("status state delta outcome")
+_FILLER = _vocabulary("is was has did not non right flag indicator of at the specimen test unit units or 0 1 2")
+_ASIDES = {
+    "count": _vocabulary("count counts quantity qty multiplicity anzahl"),
+    "perhaps count": _vocabulary("n number freq frequency weight weights"),
+    "entry": _vocabulary("entry entered truncation truncated left"),
+}
+_REMARKS = _LABEL | _vocabulary("measured observed applied service tested field lab raw data dry wet new old")
+_SUMMARY = _vocabulary(
+    "mean average avg ave median mode sum total totals subtotal count n min minimum max maximum range sd std stdev "
+    "stddev dev deviation variance var cv cov sem se percentile quantile quartile skewness kurtosis summary "
+    "mittelwert mittel summe gesamt standardabweichung anzahl moyenne somme écart media promedio suma totale "
+    "desviación среднее итого сумма 平均 平均值 合计 合計"
+)
+_BESIDE_SUMMARY = _vocabulary("standard st of the sample grand overall arithmetic value values type all error s")
+_MISSING = frozenset(["na", "n/a", "n.a.", "n.a", "nan", "null", "none", "nil", "missing", "<na>", "n.d.", "nd", "."])
+
+
+class Heading(NamedTuple):
+    """What a header says of its column."""
+
+    role: str | None = None  # value, group, unit, label, censored, failed, count, perhaps count or entry
+    side: str | None = None
+    plain: bool = False  # The side is called by its own name, not by a synonym.
+    unit: str | None = None
+
+
+@lru_cache(maxsize=4096)
+def heading(cell: Cell) -> Heading:
+    text = text_of(cell)[:200]
+    name, unit = split_unit(text)
+    words = set(words_of(name))
+    if words >= {"run", "out"}:
+        words = words - {"run", "out"} | {"runout"}
+    side, plain = _side(words)
+    if not side:
+        side, plain = _side(set(words_of(text)))
+    if side and words_of(name)[1:] in (["failure"], ["failures"]):
+        return Heading("failed", side)
+    if side and words & _AT_FAILURE and words & (_STRESS | _LOAD) and not words & _STRENGTH:
+        return Heading("label") if words & _NOT_A_VALUE else Heading("value", "strength", False, unit)
+    last = "".join(words_of(name)[-1:])
+    rest = words - _STRENGTH - _STRESS - _CAPACITY - _LOAD
+    core = rest - _FILLER
+    negated = bool(words & {"not", "non"})
+    if rest & CENSORED:
+        return Heading("failed" if negated else "censored", side)
+    if core and core <= FAILED | STATUS and not (side and core == {"observed"}):
+        return Heading("censored" if negated else "failed", side)
+    if core & {"number", "count"} and core & FAILED:
+        return Heading("perhaps count", side)
+    for role, names in _ASIDES.items():
+        if core & names and core <= names | {"number", "time", "age", "specimens"} and "specimen" not in words:
+            return Heading(role, side, unit=unit)
+    if rest and rest <= {"unit", "units", "uom", "einheit", "unite", "unidad"}:
+        return Heading("unit", side)
+    if words & _NOT_A_VALUE or (rest and rest <= _LABEL | {"number"} and (not side or last == "specimen")):
+        return Heading("label", side)
+    if rest and rest <= _GROUP:
+        return Heading("group")
+    return Heading("value" if side or words & _VALUE else None, side, plain, unit)
+
+
+def _side(words: set[str]) -> tuple[str | None, bool]:
+    for strength, stress in ((_STRENGTH, _STRESS), (_CAPACITY, _LOAD)):
+        if bool(words & strength) != bool(words & stress):
+            return "strength" if words & strength else "stress", strength is _STRENGTH
+        if words & strength:
+            break
+    return None, False
+
+
+def split_unit(text: str) -> tuple[str, str | None]:
+    """The name and the unit in "Strength (MPa)", "strength_mpa" or "Strength / MPa"."""
+    if text.isalpha() and text[1:].islower():
+        return text, None
+    text = text.replace("（", "(").replace("）", ")")
+    brackets = [inner.strip() for inner in re.findall(r"[(\[{]([^)\]}]*)[)\]}]", text)]
+    name = re.sub(r"[(\[{][^)\]}]*[)\]}]", " ", text).strip()
+    brackets = [re.sub(r"^in\s+(?=\w)", "", part) for part in brackets if not _is_remark(part)]
+    # A multiplier belongs to the unit, so that "x1000 psi" is never taken for psi.
+    scaled = re.search(r"(?i)(?:[x×*/]\s*10|\b10\^|\b1e\d|\b1,?000\b|\b(?:thousand|million)s?\b).*", name)
+    if scaled:
+        return name[: scaled.start()], " ".join([scaled[0], *brackets])
+    if known := [part for part in brackets if known_unit(part)]:
+        multipliers = [part for part in brackets if re.match(r"(?i)[x×*]\s*10|10\^|thousand|million", part)]
+        return name, " ".join([*multipliers, known[-1]])
+    for gap in re.finditer(r"[\s_,/:.-]+(?:in[\s_]+)?|(?<=[a-z]{4})(?=[A-Z]|k[A-Z])", name):
+        head, tail = name[: gap.start()], name[gap.end() :]
+        tail = "N" if (gap[0], tail) == ("_", "n") else tail
+        # "Strength 10 mm" names a condition of the test, and "Strength A" a batch.
+        if head and tail != "A" and known_unit(tail.partition("/")[0]) and (is_load(tail) or not head[-1].isdigit()):
+            return head, tail
+    inner = [word for word in re.split(r"[\s_,]+", name) if len(word) > 1 and is_load(word)]
+    return name, inner[0] if inner else brackets[-1] if brackets else None
+
+
+def _is_remark(text: str) -> bool:
+    """Whether what a header has in brackets is plainly no unit. Anything else is taken for one, to be safe."""
+    words = set(words_of(text))
+    if any(map(is_load, re.split(r"[\s,;]+", text))):
+        return False
+    return bool(re.fullmatch(r"(?i)n\s*=\s*\d+|[xy]|-*", text) or words & _REMARKS or _side(words)[0])
+
+
+def is_missing(cell: Cell) -> bool:
+    """Whether the cell says that there is no value."""
+    text = text_of(cell).casefold()
+    return text in _MISSING or (text != "" and not text.strip("-–—−:"))
+
+
+def is_summary(cell: Cell) -> bool:
+    """Whether the cell labels a statistic, as "Mean" and "Std. dev. (MPa)" do."""
+    if not isinstance(cell, str):
+        return False
+    name = split_unit(cell.strip()[:200])[0]
+    words = set(words_of(name.replace(".", "")))  # S.D. is one word, and Std.Dev. two.
+    return any(
+        found & _SUMMARY and found <= _SUMMARY | _BESIDE_SUMMARY | _STRENGTH | _STRESS
+        for found in (words, set(words_of(name)))
+    )
+
+
+def holds_names(header: str) -> bool:
+    """Whether, under this header, "Max" or "SD" is a person or a load case rather than a statistic."""
+    return bool({"operator", "tester", "technician", "inspector", "initials", "by", "case"} & set(words_of(header)))
