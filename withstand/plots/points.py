@@ -1,0 +1,65 @@
+"""A sample as the panels draw it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from withstand.engine.library import Array
+from withstand.judging.empirical import is_conditional, product_limit
+from withstand.model.distribution import Distribution
+from withstand.samples.rows import Rows
+
+MOST_MARKS = 400
+MOST_CELLS, TURNBULL_STEPS = 1000, 500
+
+
+class Points(NamedTuple):
+    """Where the data's own distribution function steps up, with its value below and at each step."""
+
+    x: Array
+    before: Array
+    after: Array
+
+
+def points_of(rows: Rows, fitted: Distribution) -> Points:
+    """A conditional value is moved to where it would lie had its unit been watched from the start."""
+    if rows.upper is not None:
+        return _turnbull(rows, fitted)
+    hazard, before, after = (part[0] for part in product_limit(rows, fitted))
+    x = fitted._at_log_sf(-hazard) if is_conditional(rows) else np.sort(rows.values[0])
+    steps = after > before
+    return Points(x[steps], before[steps], after[steps])
+
+
+def _turnbull(rows: Rows, fitted: Distribution) -> Points:
+    """The self-consistent estimate for intervals. It is known only at their ends, where it has one value."""
+    assert rows.upper is not None
+    chosen = some_of(np.argsort(rows.values[0]), MOST_CELLS, tails=False)
+    low, high, counts = rows.values[0, chosen], rows.upper[0, chosen], rows.weights()[0][chosen]
+    ends = np.unique(high)
+    holds = (((low[:, None] < ends) & (ends <= high[:, None])) | (ends == high[:, None])).astype(float)
+    mass = np.full(len(ends), 1 / len(ends))
+    for _ in range(TURNBULL_STEPS):
+        mass *= (counts / (holds @ mass)) @ holds / counts.sum()
+    level = np.cumsum(mass)
+    kept = np.isfinite(ends) & (mass > 1e-3 / counts.sum()) & (level < 1 - 1e-3 / counts.sum())
+    return Points(ends[kept], level[kept], level[kept])
+
+
+def some_of(ordered: np.ndarray, most: int = MOST_MARKS, *, tails: bool = True) -> np.ndarray:
+    """At most `most` entries; with `tails`, crowded toward both ends, where failures are decided."""
+    size = len(ordered)
+    if size <= most:
+        return ordered
+    ranks = np.linspace(0, size - 1, most)
+    if tails:
+        ranks = (size + 1) / (1 + np.exp(np.linspace(np.log(size), -np.log(size), most))) - 1
+    return ordered[np.unique(np.rint(ranks).astype(np.int64))]  # type: ignore[no-any-return]
+
+
+def seen(rows: Rows) -> tuple[Array, Array]:
+    """The values at which units failed, and those at which some were still intact; each in rising order."""
+    x, (failed, survived) = rows.values[0], rows.weights()
+    if rows.upper is None:
+        return np.sort(x[failed > 0]), np.sort(x[survived > 0])
+    return np.sort(x[x == rows.upper[0]]), np.sort(x[(rows.upper[0] == np.inf) & np.isfinite(x)])
