@@ -1,0 +1,143 @@
+"""Carries out an analysis: the model, the estimates, the checks, and the reasons for doubt."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from withstand import __version__
+from withstand.analysis.fit import Fit, fit
+from withstand.display import format_probability, plain
+from withstand.errors import EstimationError
+from withstand.estimation.outcome import Interval
+from withstand.judging.goodness import GoodnessOfFit, goodness_of_fit
+from withstand.judging.reach import swap_warning, tail_warning
+from withstand.judging.units import depends_on_units
+from withstand.report.request import Request, noting
+from withstand.samples.sample import Sample
+
+if TYPE_CHECKING:
+    from withstand.bayes.posterior import Posterior
+    from withstand.judging.sharing import SharedTest
+    from withstand.report.estimates import Estimate
+    from withstand.report.rivals import Rivals
+
+SIGNIFICANCE = 0.05
+FEW_FAILURES = 5
+# Plausible families whose failure probabilities differ by more than this factor leave the answer open.
+WIDE_SPREAD = 10
+# Simulated values a side and samples for the goodness of fit, in a terminal and in a report.
+QUICK_WORK, QUICK_REPLICATIONS, THOROUGH_WORK = 15_000, 199, 2_000_000
+
+
+@dataclass
+class Findings:
+    request: Request
+    fit: Fit
+    interval: Interval
+    lower_bound: Interval
+    unit: str | None
+    read: tuple[str, ...]
+    goodness: dict[str, GoodnessOfFit]
+    warnings: list[str]
+    sharing: "SharedTest | None" = None
+    rivals: "Rivals | None" = None
+    estimates: "list[Estimate]" = field(default_factory=list)
+    posterior: "Posterior | None" = None
+
+    def to_dict(self) -> dict[str, Any]:
+        more = {
+            "interval": self.interval,
+            "lower_bound": self.lower_bound,
+            "warnings": self.warnings,
+            "family_chosen_by": "aicc" if self.request.family is None else "user",
+            "unit": self.unit,
+            "read": self.read,
+            "estimates": {each.name: each.data() for each in self.estimates},
+            "prior": {name: repr(prior) for name, prior in self.request.prior.items()},
+            "goodness_of_fit": self.goodness,
+            "shared_test": self.sharing,
+            "comparison": self.rivals and self.rivals.data(),
+            "seed": self.request.seed,
+            "version": __version__,
+        }
+        return self.fit.to_dict() | dict(plain(more))
+
+
+def analyse(samples: dict[str, Sample], unit: str | None, read: tuple[str, ...], request: Request) -> Findings:
+    doubts: list[str] = []
+    with noting(doubts):
+        ranking = None
+        if request.family is None or request.thorough:
+            from withstand.analysis.compare import comparison
+
+            # A family that the user named stands even where no comparison can be made.
+            with suppress(*[EstimationError] * (request.family is not None)):
+                ranking = comparison(**samples, families=None, mixed=True, **request.model, screened=True)
+        fitted = ranking.best if ranking and request.family is None else _named_fit(samples, request)
+        interval = request.interval(fitted, request.side)
+        lower_bound = interval if request.side == "lower" else request.interval(fitted, "lower")
+        count, work = (None, THOROUGH_WORK) if request.thorough else (QUICK_REPLICATIONS, QUICK_WORK)
+        goodness = goodness_of_fit(fitted._fits, request.seed, count, work=work)
+        findings = Findings(request, fitted, interval, lower_bound, unit, read, goodness, doubts)
+        if fitted._fits.model.shared:
+            try:
+                findings.sharing = fitted.shared_test()
+            except EstimationError as error:
+                doubts.append(str(error))
+        if ranking:
+            from withstand.report.rivals import rivals_of
+
+            findings.rivals = rivals_of(ranking, request, lower_bound if request.family is None else None)
+        if request.estimators or request.thorough:
+            from withstand.report.estimates import side_by_side
+
+            findings.estimates, findings.posterior = side_by_side(fitted, interval, request)
+    found = [swap_warning(fitted._fits), *_misfits(findings), tail_warning(fitted._fits), *_weak_points(findings)]
+    findings.warnings = [*filter(None, found), *doubts]
+    return findings
+
+
+def _named_fit(samples: dict[str, Sample], request: Request) -> Fit:
+    assert request.family is not None
+    return fit(**samples, family=request.family, **request.model)
+
+
+def _misfits(findings: Findings) -> list[str]:
+    """What the tests reject."""
+    found = []
+    for side, test in zip(findings.fit._fits.model.sides, findings.goodness.values(), strict=True):
+        # Two tests of one hypothesis split its level between them.
+        if min(test.ad_p_value, test.ks_p_value) <= SIGNIFICANCE / 2:
+            found.append(
+                f"The {side.law.family.title} family fits the {side.name} poorly: Kolmogorov-Smirnov "
+                "{}, Anderson-Darling {}. Look at its probability plot before you rely on R.".format(*test._cells())
+            )
+    if (sharing := findings.sharing) and sharing.p_value <= SIGNIFICANCE:
+        found.append(
+            f"The data speak against a shared {' and '.join(sharing.shared)} (p = {sharing.p_value:.2g}). Without it "
+            f"the failure probability is {format_probability(sharing.separate_failure_probability)}."
+        )
+    return found
+
+
+def _weak_points(findings: Findings) -> list[str]:
+    """What the answer hangs on, though no test can show it."""
+    found, fits = [], findings.fit._fits
+    if findings.rivals:
+        low, high = findings.rivals.comparison.failure_range
+        if high > WIDE_SPREAD * low:
+            found.append(
+                "The choice of family matters: among those that the data cannot tell apart, the failure probability "
+                f"runs from {format_probability(low)} to {format_probability(high)}. The bound does not allow for that."
+            )
+    for side, sample in zip(fits.model.sides, findings.fit.samples.values(), strict=True):
+        if sample.failures < FEW_FAILURES and max(side.slots) >= 0:
+            found.append(
+                f"The {side.name} has only {sample.failures} uncensored value{'s' * (sample.failures != 1)}: too few "
+                "to check the family, and the bound may be less sure than it says."
+            )
+    if findings.request.family is not None and depends_on_units(fits):
+        unscaled = dict.fromkeys(side.law.family.title for side in fits.model.sides if not side.law.family.has_scale)
+        cause = f"no scale in {' or '.join(unscaled)}" if unscaled else f"sharing {' and '.join(fits.model.shared)}"
+        found.append(f"With {cause}, the result depends on the units: the same data in another unit give another R.")
+    return found

@@ -1,0 +1,59 @@
+"""The plausible models beside the chosen one, each with its own lower bound."""
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from withstand.analysis.compare import Candidate, Comparison
+from withstand.display import plain
+from withstand.errors import EstimationError
+from withstand.estimation.outcome import Interval
+from withstand.report.request import Request, noting
+
+# Lower bounds are dear. They are found for this many of the best models, and as many of those likely to be lowest.
+BOUNDED, BOUNDED_IN_REPORT = 3, 20
+
+
+@dataclass(frozen=True)
+class Rivals:
+    comparison: Comparison
+    bounds: dict[Candidate, Interval]
+
+    @property
+    def fitted(self) -> list[Candidate]:
+        return _fitted(self.comparison)
+
+    @property
+    def most_cautious(self) -> Candidate | None:
+        """The one with the lowest lower bound."""
+        return max(self.bounds, key=lambda each: (self.bounds[each].failure_high, -self.bounds[each].low), default=None)
+
+    def data(self) -> dict[str, Any]:
+        cautious = self.most_cautious
+        return {
+            "compared": len(self.comparison),
+            "plausible": [plain(each) | {"lower_bound": self.bounds.get(each)} for each in self.fitted],
+            "failure_range": self.comparison.failure_range,
+            "lowest_bound": None if cautious is None else self.bounds[cautious],
+            "left_out": self.comparison.left_out,
+            "notes": self.comparison.notes,
+        }
+
+
+def _fitted(comparison: Comparison) -> list[Candidate]:
+    return [each for each in comparison.plausible if not math.isnan(each.failure_probability)]
+
+
+def rivals_of(comparison: Comparison, request: Request, best_bound: Interval | None) -> Rivals:
+    def rough_bound(candidate: Candidate) -> float:
+        fits = candidate.fit._fits
+        return fits.logit.item() - 2 * fits.logit_error.item()
+
+    fitted, count = _fitted(comparison), BOUNDED_IN_REPORT if request.thorough else BOUNDED
+    bounds = {} if best_bound is None else {comparison[0]: best_bound}
+    for candidate in dict.fromkeys([*fitted[:count], *sorted(fitted, key=rough_bound)[:count]]):
+        if candidate not in bounds:
+            with suppress(EstimationError), noting([]):  # the method need not apply to every family
+                bounds[candidate] = request.interval(candidate.fit, "lower")
+    return Rivals(comparison, bounds)

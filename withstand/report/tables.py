@@ -1,0 +1,161 @@
+"""The findings in words and tables, written once for the terminal and the report."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from withstand.display import format_probability
+from withstand.model.system import System
+from withstand.report.findings import Findings
+
+METHOD_TITLES = {
+    "exact": "exact F pivot",
+    "rstar": "modified likelihood root r*",
+    "profile": "profile likelihood",
+    "logit": "Wald on the logit scale",
+}
+# A failure probability that underflows is not 0, and must not be shown as that.
+SMALLEST = 1e-300
+
+
+class Table(NamedTuple):
+    title: str
+    header: tuple[str, ...]
+    rows: list[tuple[str, ...]]
+    notes: list[str]
+
+
+def percent(level: float) -> str:
+    return f"{100 * level:.10g}%"
+
+
+def method_title(method: str) -> str:
+    return METHOD_TITLES.get(method, method)
+
+
+def chances(works: float, fails: float) -> tuple[str, str]:
+    """An estimate of R and of the failure probability, neither of them shown as 0 or 1."""
+    if 0 <= min(works, fails) < SMALLEST:
+        texts = f"above 1 - {SMALLEST}", f"below {SMALLEST}"
+        return texts if works > fails else texts[::-1]
+    return format_probability(works, fails), format_probability(fails, works)
+
+
+def headline(findings: Findings) -> list[tuple[str, str, str]]:
+    """A label, a figure, and what it means."""
+    fit, bound, interval = findings.fit, findings.lower_bound, findings.interval
+    works, fails = chances(fit.reliability, fit.failure_probability)
+    least, most = bound._spans()
+    lines = [
+        ("Reliability", f"R {'= ' * works[0].isdigit()}{works}", f"the chance that {_event(fit.system)}"),
+        ("Failure probability", fails, _odds(fit.failure_probability)),
+        (
+            "Lower bound",
+            f"R is {least}",
+            f"with {percent(bound.level)} confidence, and the failure probability {most}",
+        ),
+    ]
+    if interval.side != "lower":
+        lines.append((f"{percent(interval.level)} interval", interval._spans()[0], "two-sided"))
+    return lines
+
+
+def _event(system: System) -> str:
+    if system.k == 1:
+        strengths = "the strength exceeds"
+    elif system.s == system.k:
+        strengths = f"all {system.k} strengths exceed"
+    else:
+        strengths = f"at least {system.s} of {system.k} strengths exceed{'s' * (system.s == 1)}"
+    return f"{strengths} {str(system).partition(' under ')[2] or 'the stress'}"
+
+
+def _odds(chance: float) -> str:
+    if not 1e-12 < chance < 0.2:
+        return f"about {100 * chance:.0f} in 100" if 0.2 <= chance < 0.99 else ""
+    return f"about 1 in {round(1 / chance, min(0, 1 - math.floor(math.log10(1 / chance)))):,.0f}"
+
+
+def model_table(findings: Findings) -> Table:
+    fit = findings.fit
+    model, rows = fit._fits.model, []
+    with np.errstate(invalid="ignore"):
+        errors = dict(zip(fit.free_parameters, np.sqrt(np.diag(fit.covariance)), strict=True))
+    for side in model.sides:
+        for index, name in enumerate(side.parameters):
+            slot = side.slots[index]
+            error = "known" if slot < 0 else f"{errors[model.names[slot]]:.3g}"
+            lead = ("", "") if index else (side.name, side.law.family.title)
+            value = f"{fit.parameters[f'{side.name}.{name}']:.6g}"
+            rows.append((*lead, name + " (shared)" * (name in model.shared), value, error))
+        if side.threshold > -np.inf:
+            rows.append(("", "", "never below", f"{side.threshold:.10g}", "given"))
+    methods = dict.fromkeys(method_title(each.method) for each in (findings.interval, findings.lower_bound))
+    notes = [
+        f"Maximum likelihood: log-likelihood {fit.log_likelihood:.3f}, standard error of R {fit.standard_error:.3g}. "
+        f"Bounds by the method: {' and '.join(methods)}."
+    ]
+    title = "Model" + ", chosen by AICc" * (findings.request.family is None)
+    return Table(title, ("side", "family", "parameter", "estimate", "standard error"), rows, notes)
+
+
+def estimates_table(findings: Findings) -> Table:
+    rows, notes = [], []
+    for each in findings.estimates:
+        if each.reliability is not None:
+            span = f"{each.interval._spans()[0]} ({each.interval.method})" if each.interval else ""
+            rows.append((each.title, *chances(each.reliability, each.failure_probability), span))
+        notes += [f"{each.title}: {note}" for note in each.notes]
+    if findings.posterior:
+        given = [f"{name} ~ {prior!r}" for name, prior in findings.request.prior.items()]
+        notes.insert(0, f"Priors: {'; '.join([*given, 'vague on any other parameter']) if given else 'vague'}.")
+    header = ("estimator", "R", "failure probability", f"{percent(findings.request.level)} interval for R")
+    return Table("Estimates", header, rows, notes)
+
+
+def checks_table(findings: Findings) -> Table:
+    rows: list[tuple[str, ...]] = [(side, *test._cells()) for side, test in findings.goodness.items()]
+    notes = [f"{side.capitalize()}: {test.note}" for side, test in findings.goodness.items() if test.note]
+    if count := max(test.replications for test in findings.goodness.values()):
+        notes.insert(0, f"A small p speaks against the family. It comes from {count:,} simulated and refitted samples.")
+    if sharing := findings.sharing:
+        notes.append(
+            f"Shared {' and '.join(sharing.shared)}: likelihood ratio {sharing.statistic:.3g} "
+            f"(p = {sharing.p_value:.2g}). Without sharing, the failure probability is "
+            f"{format_probability(sharing.separate_failure_probability)}."
+        )
+    return Table("Checks", ("fit of the", "Kolmogorov-Smirnov", "Anderson-Darling"), rows, notes)
+
+
+def rivals_table(findings: Findings, most: int) -> Table:
+    """The `most` best of the plausible models, and those at the extremes."""
+    rivals = findings.rivals
+    assert rivals
+    fitted, cautious, comparison = rivals.fitted, rivals.most_cautious, rivals.comparison
+    by_chance = sorted(fitted, key=lambda each: each.failure_probability)
+    shown = {*fitted[:most], *by_chance[:1], *by_chance[-1:], cautious}
+    rows = [
+        (
+            each._name,
+            f"{each.delta:.1f}",
+            f"{each.weight:.2f}",
+            chances(each.reliability, each.failure_probability)[1],
+            rivals.bounds[each]._spans()[0].removeprefix("at least ") if each in rivals.bounds else "",
+        )
+        for each in fitted
+        if each in shown
+    ]
+    if len(fitted) > 1:
+        low, high = (chances(each.reliability, each.failure_probability)[1] for each in (by_chance[0], by_chance[-1]))
+        summary = (
+            f"{len(fitted)} of {len(comparison)} models are within 4 of the best AICc. Their failure probabilities "
+            f"run from {low} to {high}."
+        )
+        if cautious:
+            among = "" if len(rivals.bounds) == len(fitted) else f" of the {len(rivals.bounds)} whose bound was found"
+            summary += f" By the most cautious{among}, R is {rivals.bounds[cautious]._spans()[0]}."
+    else:
+        summary = f"No other of the {len(comparison)} models is within 4 of the best AICc."
+    header = ("strength,stress", "+AICc", "weight", "failure probability", "lower bound")
+    return Table("Plausible families", header, rows, [summary, *comparison.notes])
