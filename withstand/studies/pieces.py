@@ -16,7 +16,8 @@ from withstand.estimation.diagnosis import cause
 from withstand.estimation.fits import Fits
 from withstand.estimation.outcome import Bounds, Missing, Points
 from withstand.studies.experiment import Experiment
-from withstand.studies.methods import Method
+from withstand.studies.methods import Estimator, Method
+from withstand.studies.mirror import failure_estimates
 from withstand.studies.tally import Tally
 
 # The most replications, and sampled values, in a piece: enough to make Python's share small, and few enough that
@@ -44,28 +45,29 @@ class Piece:
         if self.counts_fits:
             tally.failed.update(map(cause, fits.status[~fitted].tolist()))
         for method in self.methods:
-            outcome = method(fits, np.random.Generator(self.experiment.stream(method.label, self.first)))
-            if isinstance(outcome, Points):
-                usable = self._tally_points(tally, method, outcome, fits)
+            rng = np.random.Generator(self.experiment.stream(method.label, self.first))
+            if isinstance(method, Estimator):
+                errors = self._errors(method, fits, rng)
+                usable, missing = fitted & np.isfinite(errors.values), errors.missing
+                tally.observe(method.label, error=errors.values[usable], square=errors.values[usable] ** 2)
             else:
-                usable = self._tally_bounds(tally, method, outcome)
-            tally.failed.update(_causes(method, outcome.missing, fitted & ~usable))
+                bounds = method(fits, rng)
+                usable, missing = self._tally_bounds(tally, method, bounds), bounds.missing
+            tally.failed.update(_causes(method, missing, fitted & ~usable))
         return tally
 
-    def _tally_points(self, tally: Tally, method: Method, points: Points, fits: Fits) -> NDArray[np.bool_]:
-        usable = np.isfinite(points.values)
+    def _errors(self, estimator: Estimator, fits: Fits, rng: np.random.Generator) -> Points:
+        """Each estimate less the true R, on the side of the scale that has the digits."""
         if self.experiment.reliability <= 0.5:
-            error = points.values[usable] - self.experiment.reliability
-        else:
-            failure = fits.failure_probability if method.name == "mle" else 1 - points.values
-            error = self.experiment.failure_probability - failure[usable]
-        tally.observe(method.label, error=error, square=error * error)
-        return usable
+            points = estimator(fits, rng)
+            return Points(points.values - self.experiment.reliability, points.missing)
+        points = failure_estimates(estimator, fits, self.experiment.failure_probability, rng)
+        return Points(self.experiment.failure_probability - points.values, points.missing)
 
     def _tally_bounds(self, tally: Tally, method: Method, bounds: Bounds) -> NDArray[np.bool_]:
         usable = np.isfinite(bounds.low) & np.isfinite(bounds.high)
         low, high = bounds.low[usable], bounds.high[usable]
-        # The ends less the true R, on the side of the scale that has the digits.
+        # The ends less the true R, likewise.
         if self.experiment.reliability <= 0.5:
             under, over, length = low - self.experiment.reliability, high - self.experiment.reliability, high - low
         else:

@@ -31,6 +31,8 @@ LARGEST_SIMULATED = 20_000
 PILOT_SIZE, PILOT_SAMPLES = 400, 32
 # A search by simulation narrows the size to this share of itself, well inside its Monte Carlo error.
 RESOLUTION = 0.005
+# A size is first tried on this many tests, which settle it if they miss the power by this many standard errors.
+GLANCE, DECISIVE = 256, 5
 
 
 class Power(NamedTuple):
@@ -122,11 +124,18 @@ def sample_size(
     needed = float(special.ndtri(level) + special.ndtri(power)) * float(np.median(errors) if errors.size else margin)
     guess = PILOT_SIZE * (max(needed, 0) / margin) ** 2
     largest = LARGEST_SIZE if exact else LARGEST_SIMULATED
-    found = _least(lambda n: evaluate(sizes_at(n)).value >= power, guess, largest, 0 if exact else RESOLUTION)
+
+    def enough(n: int) -> bool:
+        surplus = evaluate(sizes_at(n), min(GLANCE, assumed.replications)).value - power
+        if abs(surplus) < DECISIVE * math.sqrt(power * (1 - power) / GLANCE):
+            surplus = evaluate(sizes_at(n), assumed.replications).value - power
+        return surplus >= 0
+
+    found = _least(enough, guess, largest, 0 if exact else RESOLUTION)
     if found is None:
         advice = "Lower the target, the level or the power" + (", or enlarge the fixed size" if any(sizes) else "")
         raise EstimationError(f"A power of {power:g} needs more than {largest:,} specimens, if any give it. {advice}.")
-    reached = evaluate(sizes_at(found))
+    reached = evaluate(sizes_at(found), assumed.replications)
     if reached.failed:
         warn(f"Some simulated tests gave no bound, and count as not showing the target. By cause: {reached.failed}.")
     simulated = 0 if exact else assumed.replications
@@ -172,7 +181,7 @@ def _check_model_is_true(assumed: Experiment) -> None:
             )
 
 
-def _exact_power(assumed: Experiment, target: float, level: float) -> Callable[[Sizes], Power]:
+def _exact_power(assumed: Experiment, target: float, level: float) -> Callable[[Sizes, int], Power]:
     """The bound reaches the target when the pivot exceeds its own quantile, shrunk by the margin in the ratio."""
     model = assumed.model
     truth = float(pivot.log_ratio(model, model.coordinates_of(*assumed.truth)))
@@ -186,7 +195,7 @@ def _exact_power(assumed: Experiment, target: float, level: float) -> Callable[[
         reach *= 2
     margin = optimize.brentq(surplus, 0, reach, xtol=1e-300)
 
-    def evaluate(sizes: Sizes) -> Power:
+    def evaluate(sizes: Sizes, tests: int) -> Power:
         fixed = (design.columns for design in assumed.designs)
         counts = [d if size == pilot else size for size, pilot, d in zip(sizes, assumed.sizes, fixed, strict=True)]
         top, bottom = (2 * count for count in counts[::worse])
@@ -197,14 +206,16 @@ def _exact_power(assumed: Experiment, target: float, level: float) -> Callable[[
 
 def _simulated_power(
     assumed: Experiment, target: float, threads: int | None, executor: Any
-) -> Callable[[Sizes], Power]:
+) -> Callable[[Sizes, int], Power]:
     @cache
-    def evaluate(sizes: Sizes) -> Power:
+    def evaluate(sizes: Sizes, tests: int) -> Power:
         # With the target in the place of the true R, a study counts how often it falls below the bound.
-        experiment = replace(assumed, sizes=sizes, reliability=target, failure_probability=1 - target)
+        experiment = replace(
+            assumed, sizes=sizes, replications=tests, reliability=target, failure_probability=1 - target
+        )
         (tally,) = tallies([Cuts(experiment)], threads, executor)
         shown = tally.counts[f"{experiment.methods[0].label}: below"]
-        return Power(*share_and_error(shown, experiment.replications), dict(tally.failed))
+        return Power(*share_and_error(shown, tests), dict(tally.failed))
 
     return evaluate
 

@@ -130,14 +130,18 @@ class Study(Result):
         rows.append(("true R", format_probability(self.reliability, self.failure_probability)))
         for method in experiment.methods:
             if isinstance(method, Estimator):
-                texts = (f"{name} {self.estimators[method.name]._text(name)}" for name in ("mean", "bias", "mse"))
+                figures = self.estimators[method.name]
+                names: tuple[str, ...] = ("mean", "bias", "mse")
+                # Next to 1 the mean shows only nines, and the bias says it better.
+                texts = (f"{name} {figures._text(name)}" for name in names[self.failure_probability < 1e-9 :])
                 rows.append((method.name, ", ".join(texts)))
             else:
                 names = ("coverage", "length") if method.side == "lower" else ("coverage", "below", "above", "length")
                 texts = (f"{name} {self.intervals[method.name]._text(name)}" for name in names)
                 rows.append((f"{100 * method.level:.10g}% {method.name}", ", ".join(texts)))
         rows.append(("failed", self._failures() or "none"))
-        return f"Study: {self.replications:,} replications, seed {self.seed} (± Monte Carlo error)", rows
+        count = f"{self.replications:,} replication{'s' * (self.replications > 1)}"
+        return f"Study: {count}, seed {self.seed} (± Monte Carlo error)", rows
 
     def _data(self) -> dict[str, Any]:
         experiment = self._experiment

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import asdict
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
@@ -113,7 +114,9 @@ class Reader:
 def _kind(given: Any, key: str, what: str, example: str) -> tuple[Any, dict[str, Any]]:
     """The value that says what kind of thing a table is, and the rest of the table."""
     if not isinstance(given, dict) or key not in given:
-        raise InputError(f"{what} must be a table with the key {key!r}, such as {example}; got {given!r}.")
+        misspelt = isinstance(given, dict) and get_close_matches(key, list(given), n=1)
+        hint = f" Did you mean {key!r} for {misspelt[0]!r}?" if misspelt else ""
+        raise InputError(f"{what} must be a table with the key {key!r}, such as {example}; got {given!r}.{hint}")
     return given[key], {name: value for name, value in given.items() if name != key}
 
 
