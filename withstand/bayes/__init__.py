@@ -1,0 +1,1 @@
+"""Priors, and the posterior of R: by quadrature, by approximation and by sampling."""

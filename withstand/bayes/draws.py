@@ -1,0 +1,111 @@
+"""Draws from a posterior, with their diagnostics."""
+
+from typing import Any
+
+import numpy as np
+
+from withstand.bayes.answers import MEAN, Summary
+from withstand.bayes.diagnostics import diagnose
+from withstand.bayes.sampling import summarise_draws, tail_index
+from withstand.bayes.summaries import Summaries
+from withstand.display import format_probability
+from withstand.engine.library import Array, lib
+from withstand.errors import Error, EstimationError, warn
+from withstand.model.coordinates import expit
+from withstand.model.model import Model
+
+HIGHEST_R_HAT, LEAST_ESS = 1.01, 400
+# An end of an interval, or a probability, that rests on fewer draws than this is mostly noise.
+FEWEST_DRAWS = 10
+
+
+class Draws(Summaries):
+    """Draws from a posterior, made by `Posterior.sample`. Arrays are (chains, draws)."""
+
+    __slots__ = ("_diagnoses", "_logits", "_model", "_phi")
+
+    def __init__(self, model: Model, phi: Array) -> None:
+        if np.isnan(phi).any():
+            raise EstimationError("The sampler found no point that both the prior and the data allow. Widen the prior.")
+        self._model, self._phi, self._logits = model, phi, model.logit(phi)
+        # Near 1, R has lost the digits that tell its draws apart.
+        rarer = expit(-self._logits if np.mean(self._logits > 0) > 0.5 else self._logits)
+        self._diagnoses = {"reliability": diagnose(rarer)}
+        self._diagnoses |= {name: diagnose(phi[..., i]) for i, name in enumerate(model.names)}
+        poor = {name: d for name, d in self._diagnoses.items() if d.r_hat > HIGHEST_R_HAT or d.ess < LEAST_ESS}
+        if poor:
+            found = "; ".join(f"{name} has R-hat {d.r_hat:.3f} and ESS {d.ess:.0f}" for name, d in poor.items())
+            warn(
+                f"The chains may not have converged: {found}. R-hat should be at most {HIGHEST_R_HAT} and ESS at least "
+                f"{LEAST_ESS}. Take more draws with sample(draws=...), or give more informative priors."
+            )
+
+    @property
+    def reliability(self) -> Array:
+        return expit(self._logits)
+
+    @property
+    def failure_probability(self) -> Array:
+        """1 - R, at full relative accuracy."""
+        return expit(-self._logits)
+
+    @property
+    def parameters(self) -> dict[str, Array]:
+        """By "strength.shape" and the like, as a fit's are, and any alternate that has a prior."""
+        return self._model.parameters(self._phi)
+
+    @property
+    def r_hat(self) -> float:
+        """The rank-normalised split R-hat of R."""
+        return self._diagnoses["reliability"].r_hat
+
+    @property
+    def ess(self) -> float:
+        """The bulk effective sample size of R, over all chains."""
+        return self._diagnoses["reliability"].ess
+
+    def mean(self) -> float:
+        """The mean of the draws of R."""
+        return float(self._checked(MEAN)[0])
+
+    def to_arviz(self) -> Any:
+        """The draws of R, of the failure probability and of the free parameters, as ArviZ takes them."""
+        try:
+            import arviz
+        except ImportError:
+            raise Error("to_arviz needs ArviZ: run `pip install arviz`.") from None
+        posterior = {"reliability": self.reliability, "failure_probability": self.failure_probability}
+        posterior |= self._model.natural(self._phi)
+        convert: Any = arviz.from_dict
+        return convert(posterior=posterior) if arviz.__version__.startswith("0.") else convert({"posterior": posterior})
+
+    def _answer(self, summary: Summary, source: str = "auto") -> Array:
+        answer, count = summarise_draws(self._logits, summary), self._logits.size
+        if summary.kind in (lib.WS_LINEX, lib.WS_ENTROPY):
+            exponent = self.reliability if summary.kind == lib.WS_LINEX else -np.logaddexp(0, -self._logits)
+            index = tail_index(-summary.first * exponent)
+            if index >= 1:
+                answer[0] = lib.WS_TAIL_TOO_HEAVY
+            elif index > 0.5:
+                warn(f"With a = {summary.first:g} a few draws decide this estimate, so it may be inaccurate.")
+        elif summary.kind > lib.WS_ODDS:
+            whole = summary.kind == lib.WS_PROBABILITY
+            if (rare := count * (answer[1] if whole else summary.first)) < FEWEST_DRAWS:
+                warn(f"This result rests on {rare:.0f} of the {count:,} draws. Take more, with sample(draws=...).")
+        return answer
+
+    def _summary(self) -> tuple[str, list[tuple[str, str]]]:
+        works, fails = self._checked(MEAN)
+        rows = [("mean reliability", format_probability(works, fails))]
+        rows += [(name, f"R-hat {d.r_hat:.3f}, ESS {d.ess:,.0f}") for name, d in self._diagnoses.items()]
+        return "Posterior draws: {} chains of {:,}".format(*self._logits.shape), rows
+
+    def _data(self) -> dict[str, Any]:
+        return {
+            "r_hat": self.r_hat,
+            "ess": self.ess,
+            "diagnostics": {name: diagnosis._asdict() for name, diagnosis in self._diagnoses.items()},
+            "reliability": self.reliability,
+            "failure_probability": self.failure_probability,
+            "parameters": self.parameters,
+        }

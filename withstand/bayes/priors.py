@@ -1,0 +1,139 @@
+"""The prior of one parameter, as the engine takes it."""
+
+import math
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from withstand.checks import as_number
+from withstand.engine.library import Array, doubles, ffi, lib, pointer
+from withstand.errors import InputError
+from withstand.model.coordinates import BOUNDS
+from withstand.model.distribution import Distribution
+from withstand.model.family import Domain
+from withstand.model.kernel import Kernel
+
+DOMAINS = {"positive": lib.WS_PRIOR_POSITIVE, "real": lib.WS_PRIOR_REAL, "unit": lib.WS_PRIOR_UNIT}
+# A prior with less of its mass than this outside the parameter's range is cut to that range.
+MOST_OUTSIDE = 0.05
+# The step of the differences of a prior's slope, as a share of its interquartile range.
+STEP = 0.005
+
+
+@dataclass(frozen=True, init=False)
+class Vague:
+    """The improper density θ^-a. Vague(1) is flat in log θ, and Vague(0) in θ."""
+
+    a: float
+
+    def __init__(self, a: float = 1) -> None:
+        object.__setattr__(self, "a", as_number(a, "The exponent of a vague prior"))
+
+    def __repr__(self) -> str:
+        return f"Vague({self.a:.10g})"
+
+
+Prior = Distribution | Vague
+
+
+class Proper(NamedTuple):
+    """A distribution by value, so that what is worked out from it can be cached."""
+
+    law: type[Distribution]
+    kernel: Kernel
+    phi: tuple[float, ...]
+    above: float
+
+    @property
+    def distribution(self) -> Distribution:
+        return self.law._from_coordinates(self.kernel, np.array(self.phi), self.above)
+
+    def __repr__(self) -> str:
+        return repr(self.distribution)
+
+
+def by_value(given: object, name: str) -> Proper | Vague:
+    if isinstance(given, Vague):
+        return given
+    if not isinstance(given, Distribution):
+        hint = f" To fix it at that value, fit with known={{{name!r}: {given}}}." if isinstance(given, int | float) else ""
+        raise InputError(
+            f"The prior of {name} must be a distribution of this library with its parameters, or ws.Vague(a); "
+            f"got {given!r}.{hint}"
+        )
+    phi, above = given._phi, -np.inf if given._above is None else given._above
+    if phi.ndim > 1 or np.ndim(above):
+        raise InputError(f"The prior of {name} must have single numbers as parameters, not arrays; got {given!r}.")
+    return Proper(type(given), given._kernel, tuple(phi.tolist()), float(above))
+
+
+def default_prior(domain: Domain) -> Vague:
+    return Vague(1 if domain == "positive" else 0)
+
+
+def engine_prior(prior: Proper | Vague, domain: Domain, name: str) -> Any:
+    """A `ws_prior *`, without its conjugate form."""
+    c = ffi.new("ws_prior *", {"domain": DOMAINS[domain], "low": -np.inf, "high": np.inf, "step": STEP})
+    if isinstance(prior, Vague):
+        if domain == "real" and prior.a:
+            raise InputError(
+                f"{name} may be negative, so it cannot have the prior {prior!r}. Leave it out for a flat prior."
+            )
+        c.vagueness = prior.a
+        return c
+    law = prior.distribution
+    _check_support(law, domain, name)
+    low, high = law.family.support
+    c.kernel, c.phi = prior.kernel.c, prior.phi
+    c.low, c.high = _coordinates(np.array([max(low, prior.above), high]), domain)
+    first, third = _coordinates(law.quantile([0.25, 0.75]), domain).tolist()
+    if 0 < third - first < (np.inf if domain == "real" else 1):
+        c.step = STEP * (third - first)
+    return c
+
+
+def _check_support(law: Distribution, domain: Domain, name: str) -> None:
+    low, high = BOUNDS[domain]
+    if (outside := law.cdf(low) + law.sf(high)) > MOST_OUTSIDE:
+        allowed = "is positive" if domain == "positive" else "lies between 0 and 1"
+        hint = f", or write {law!r}.truncated(0)" if domain == "positive" else ""
+        raise InputError(
+            f"{name} {allowed}, but its prior {law!r} has {outside:.0%} of its mass elsewhere. "
+            f"Choose a prior with that support{hint}."
+        )
+
+
+def _coordinates(values: Array, domain: Domain) -> Array:
+    """Infinite at and beyond the ends of the domain."""
+    if domain == "real":
+        return values
+    inside = np.clip(values, *BOUNDS[domain])
+    with np.errstate(divide="ignore"):
+        return np.log(inside) if domain == "positive" else np.log(inside) - np.log1p(-inside)
+
+
+def conjugate_form(prior: Proper | Vague, c: Any, domain: Domain, slope: float | None) -> tuple[float, float] | None:
+    """(A, log B) if the log density of the coordinate m is A m - B exp(slope m); `slope` is None when it varies.
+
+    The form is measured, not looked up, so any law that has it counts: an exponential prior on a rate, an inverted
+    gamma one on a scale, or a defined family.
+    """
+    if domain == "unit" or math.isfinite(c.low) or math.isfinite(c.high):
+        return None
+    if isinstance(prior, Vague):
+        return (domain == "positive") - prior.a, -np.inf
+    if slope is None:
+        return None
+    # Far in the tail that B governs, B exp(slope m) is at least of order 1.
+    origin = _coordinates(np.array(prior.distribution.quantile(1 - 1e-9 if slope > 0 else 1e-9)), domain)
+    steps = np.array([-120.0, -60, 0, -20, -6, -2, -0.5, 1, 3])
+    logs = np.empty(steps.size)
+    lib.ws_log_priors(c, steps.size, pointer(doubles(origin + steps / slope)), pointer(logs))
+    if not np.isfinite(logs).all():
+        return None
+    linear = (logs[1] - logs[0]) / (steps[1] - steps[0])
+    drop = logs[1] + linear * (steps - steps[1]) - logs
+    if not (drop[2] > 0 and np.allclose(drop, drop[2] * np.exp(steps), rtol=0, atol=1e-11 * np.abs(logs).max())):
+        return None
+    return float(linear * slope), float(np.log(drop[2]) - slope * origin)

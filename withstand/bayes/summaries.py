@@ -1,0 +1,74 @@
+"""The summaries that a posterior and its draws have in common."""
+
+import math
+from abc import abstractmethod
+
+from withstand.bayes.answers import MEAN, Summary
+from withstand.bayes.estimators import interval_summary
+from withstand.checks import as_number
+from withstand.display import Result
+from withstand.engine.library import Array, lib
+from withstand.errors import EstimationError, InputError, unknown_name, warn
+from withstand.estimation.outcome import Bounds, Interval
+
+LOSSES = {"squared": lib.WS_MEAN, "linex": lib.WS_LINEX, "entropy": lib.WS_ENTROPY}
+
+
+class Summaries(Result):
+    __slots__ = ()
+
+    @abstractmethod
+    def _answer(self, summary: Summary, source: str = "auto") -> Array:
+        """A status and two numbers, as in api/bayes.h. A status that has no numbers raises."""
+
+    def _checked(self, summary: Summary, source: str = "auto") -> Array:
+        answer = self._answer(summary, source)
+        if answer[0] == lib.WS_TWO_PIECES:
+            warn(
+                "The posterior density of R has more than one peak, so the region of highest density may be in pieces. "
+                "This is the shortest single interval; the equal-tailed one may describe the posterior better."
+            )
+        if answer[0] == lib.WS_TAIL_TOO_HEAVY and summary.kind == lib.WS_ENTROPY and summary.first > 0:
+            raise EstimationError(
+                f"There is no estimate under entropy loss with a = {summary.first:g}: the posterior has so much "
+                "weight near R = 0 that E R^-a diverges, or cannot be told from a sum that does. Try a smaller a."
+            )
+        if answer[0] == lib.WS_TAIL_TOO_HEAVY:
+            warn("This result rests on a tail of the posterior beyond what was explored, and may be inaccurate.")
+        return answer[1:]
+
+    def variance(self) -> float:
+        """The posterior variance of R."""
+        return float(self._checked(Summary(lib.WS_VARIANCE))[0])
+
+    def probability(self, low: float = 0, high: float = 1) -> float:
+        """The posterior probability that R lies between `low` and `high`."""
+        low, high = as_number(low, "low"), as_number(high, "high")
+        if not 0 <= low <= high <= 1:
+            raise InputError(f"The limits on R must satisfy 0 <= low <= high <= 1; got {low:g} and {high:g}.")
+        return float(self._checked(Summary(lib.WS_PROBABILITY, _logit(low), _logit(high)))[0])
+
+    def interval(self, level: float = 0.95, method: str = "hpd", side: str = "two-sided") -> Interval:
+        """A credible interval: "hpd", the shortest, or "equal-tailed". With side="lower", a lower bound.
+
+        "hpd-mcmc" and "equal-tailed-mcmc" take it from draws even where quadrature applies.
+        """
+        low, high = self._checked(*interval_summary(method, level, side)).reshape(2, 1)
+        name = method if side == "two-sided" else "credible"
+        return Bounds.from_logits(name, low, high).single(float(level), side)
+
+    def estimate(self, loss: str = "squared", a: float = 1) -> float:
+        """The Bayes estimate of R: the mean; for "linex", -log(E exp(-a R)) / a; for "entropy", (E R^-a)^(-1/a)."""
+        if not isinstance(loss, str) or loss not in LOSSES:
+            raise InputError(unknown_name("loss", loss, LOSSES))
+        if loss == "squared":
+            return float(self._checked(MEAN)[0])
+        if not (a := as_number(a, "a")):
+            raise InputError(f"The {loss} loss needs an a other than 0: above 0 it is worse to overestimate R.")
+        return float(self._checked(Summary(LOSSES[loss], a))[0])
+
+
+def _logit(probability: float) -> float:
+    if probability in (0, 1):
+        return math.inf if probability else -math.inf
+    return math.log(probability) - math.log1p(-probability)

@@ -1,0 +1,170 @@
+/* Summaries by quadrature. A power pair's come from the density of the ratio of its multipliers. For any other pair R
+ * is evaluated on a lattice over the slices, which serves expectations only. The nodes are laid again, further out or
+ * closer together, for as long as a summary rests on their outskirts or on their spacing. */
+#include <stdlib.h>
+
+#include "expectation.h"
+#include "ratio.h"
+
+static const double REACHES[] = {0, 10, 40, 160, 750, 3200};
+enum { LAST_REACH = sizeof REACHES / sizeof *REACHES - 1 };
+
+/* Each point of a lattice costs an integral, so it aims lower. */
+#define RATIO_DIGITS 23
+#define LATTICE_DIGITS 18
+#define LATTICE_STEP 0.6
+#define MOST_ATOMS 500000
+/* Halving the step at least squares the error, so the coarse rule need only come this near. */
+#define RATIO_ROUGHNESS 1e-6
+#define LATTICE_ROUGHNESS 2e-4
+#define OUTSKIRTS 8 /* their depth */
+#define MOST_FINENESS 200
+
+typedef struct {
+    ws_target target;
+    ws_slicing slicing;
+    ws_nodes density;
+    int by_ratio;
+    size_t count, logit_room, weight_room;
+    double *logit;
+    ws_weight *weight;
+} quadrature;
+
+static int add_atom(quadrature *q, double logit, double log_weight, int coarse) {
+    if (q->count == MOST_ATOMS) return WS_UNRESOLVED;
+    if (logit != logit) return WS_ROUGH_INTEGRAL;
+    q->logit = ws_grow(q->logit, q->count, &q->logit_room, sizeof *q->logit);
+    q->weight = ws_grow(q->weight, q->count, &q->weight_room, sizeof *q->weight);
+    if (!q->logit || !q->weight) return WS_NO_MEMORY;
+    q->logit[q->count] = logit, q->weight[q->count++] = (ws_weight){log_weight, coarse};
+    return WS_ANSWERED;
+}
+
+static int ratio_atoms(quadrature *q, double fineness) {
+    int status = ws_lay_ratio(&q->slicing, fineness, &q->density);
+    vec x = {0}, logit[3];
+    for (size_t i = 0; !status && i < q->density.count; i++) {
+        if (i % LANES == 0) {
+            FOR_LANES(lane) x[lane] = node_at(&q->density, i + lane);
+            logit_of_ratio(q->target.model, x, 0, logit);
+        }
+        status = add_atom(q, logit[0][i % LANES], q->density.node[i].log_density, i % 2 == 0);
+    }
+    return status;
+}
+
+static int slice_atoms(quadrature *q, size_t i, double fineness) {
+    ws_slicing *slicing = &q->slicing;
+    ws_slice slice = ws_slice_at(slicing, i);
+    const ws_nodes *nodes = slicing->multiplier;
+    double phi[WS_FREE], height = slicing->shapes.node[i].log_density, log_scale = height;
+    int status = WS_ANSWERED;
+    if (slicing->shape_slot >= 0) phi[slicing->shape_slot] = slice.shape;
+    for (int s = 0; s < 2; s++) {
+        if ((status = ws_lay_multiplier(slicing, &slice, s, fineness))) return status;
+        log_scale += nodes[s].peak + log(nodes[s].step) - ws_moments_of(&nodes[s]).log_mass;
+    }
+    for (size_t n = 0; n < nodes[0].count * nodes[1].count && !status; n++) {
+        size_t at[2] = {n / nodes[1].count, n % nodes[1].count};
+        double own = nodes[0].node[at[0]].log_density + nodes[1].node[at[1]].log_density, logit;
+        if (height + own < -depth_of(slicing->accuracy)) continue;
+        for (int s = 0; s < 2; s++) {
+            const ws_factor *factor = &slice.factor[s];
+            if (factor->slot >= 0) phi[factor->slot] = factor->coordinate + node_at(&nodes[s], at[s]) / factor->slope;
+        }
+        if (!(ws_logit_at(q->target.model, phi, 0, &logit) < 1e-6)) return WS_ROUGH_INTEGRAL;
+        status = add_atom(q, logit, log_scale + own, (i | at[0] | at[1]) % 2 == 0);
+    }
+    return status;
+}
+
+static int lattice_atoms(quadrature *q, double fineness) {
+    int status = ws_lay_slices(&q->slicing, LATTICE_STEP);
+    if (!status && fineness > 1 && q->slicing.shape_slot >= 0) status = ws_refine_slices(&q->slicing, fineness);
+    for (size_t i = 0; !status && i < q->slicing.shapes.count; i++) status = slice_atoms(q, i, fineness);
+    double heaviest = -INFINITY;
+    for (size_t i = 0; !status && i < q->count; i++) heaviest = fmax(heaviest, q->weight[i].log_weight);
+    for (size_t i = 0; !status && i < q->count; i++) q->weight[i].log_weight -= heaviest;
+    return status;
+}
+
+static int expectation(quadrature *q, int summary, double a, double *fineness, double *values) {
+    ws_accuracy accuracy = q->slicing.accuracy;
+    for (; *fineness < MOST_FINENESS; *fineness *= q->by_ratio ? 2 : 1.4) {
+        q->count = 0;
+        int status = q->by_ratio ? ratio_atoms(q, *fineness) : lattice_atoms(q, *fineness);
+        if (status) return status;
+        ws_expectation found = ws_expect(&(ws_atoms){q->count, q->logit, q->weight, OUTSKIRTS - depth_of(accuracy)}, summary, a);
+        int shallow = found.outskirts > exp(4 - accuracy.digits);
+        /* exp(-a R) can outgrow a falling density well past the last node, but by no more than this. */
+        double growth = summary != WS_LINEX ? 0 : a > 0 ? a * found.values[0] : -a * (1 - found.values[0]);
+        shallow |= fmin(growth - 10, REACHES[LAST_REACH - 1]) > accuracy.reach;
+        if (!shallow && found.roughness > (q->by_ratio ? RATIO_ROUGHNESS : LATTICE_ROUGHNESS)) continue;
+        values[0] = found.values[0], values[1] = found.values[1];
+        return shallow ? WS_TAIL_TOO_HEAVY : WS_ANSWERED;
+    }
+    return WS_UNRESOLVED;
+}
+
+static int summarise(quadrature *q, int summary, double first, double second, double *values) {
+    double fineness = 1;
+    int status = WS_TAIL_TOO_HEAVY;
+    for (int n = 0; n <= LAST_REACH && status == WS_TAIL_TOO_HEAVY; n++) {
+        q->slicing.accuracy.reach = REACHES[n];
+        if (summary <= WS_ODDS)
+            status = expectation(q, summary, first, &fineness, values);
+        else if (!(status = ws_lay_ratio(&q->slicing, 1, &q->density)))
+            status = ws_credible_summary(q->target.model, &q->density, q->slicing.accuracy, summary, first, second, values);
+        /* The values of the last reach stand. */
+        if (n && (status == WS_UNRESOLVED || status == WS_ROUGH_INTEGRAL)) return WS_TAIL_TOO_HEAVY;
+    }
+    return status;
+}
+
+static int open_quadrature(quadrature *q, const ws_posterior *posterior, const ws_batch *batch, const double *fits,
+                           size_t row) {
+    *q = (quadrature){.by_ratio = posterior->model->power && (posterior->multiplier[0] || posterior->multiplier[1])};
+    if (ws_target_open(&q->target, posterior, batch, 1)) return -1;
+    ws_target_load(&q->target, batch, fits, row, row + 1);
+    q->slicing.target = &q->target, q->slicing.accuracy.digits = q->by_ratio ? RATIO_DIGITS : LATTICE_DIGITS;
+    return 0;
+}
+
+static int close_quadrature(quadrature *q, int status) {
+    ws_data_close(&q->target.data), ws_slicing_close(&q->slicing);
+    free(q->density.node), free(q->logit), free(q->weight);
+    return -(status == WS_NO_MEMORY);
+}
+
+int ws_exact_summary(const ws_posterior *posterior, const ws_batch *batch, const double *fits, size_t row, int summary,
+                     double first, double second, double *answer) {
+    quadrature q;
+    if (open_quadrature(&q, posterior, batch, fits, row)) return -1;
+    answer[1] = answer[2] = NAN;
+    int status = q.target.fitted[0] ? summarise(&q, summary, first, second, answer + 1) : WS_NOT_FITTED;
+    answer[0] = status;
+    return close_quadrature(&q, status);
+}
+
+int ws_exact_density(const ws_posterior *posterior, const ws_batch *batch, const double *fits, size_t count,
+                     double *logits, double *densities) {
+    const double shown = -12;
+    quadrature q;
+    if (open_quadrature(&q, posterior, batch, fits, 0)) return -1;
+    const ws_nodes *density = &q.density;
+    int status = ws_lay_ratio(&q.slicing, 1, &q.density);
+    for (size_t i = 0; i < count; i++) logits[i] = densities[i] = NAN;
+    if (status) return close_quadrature(&q, status);
+    size_t low = 0, high = density->count - 2;
+    while (density->node[low + 1].log_density < shown) low++;
+    while (density->node[high].log_density < shown) high--;
+    double log_mass = ws_moments_of(density).log_mass - density->peak;
+    for (size_t i = 0; i < count; i++) {
+        double place = (double)low + (double)(high - low) * (double)i / fmax(1, (double)count - 1), cell = floor(place);
+        vec logit[3];
+        logit_of_ratio(posterior->model, splat(density->first + density->step * place), 1, logit);
+        logits[i] = logit[0][0];
+        densities[i] = exp(ws_interpolate(density, (size_t)cell, splat(place - cell))[0] - log_mass) / logit[1][0];
+    }
+    return close_quadrature(&q, status);
+}

@@ -1,0 +1,101 @@
+#include "expectation.h"
+
+#include "api/bayes.h"
+#include "jet.h"
+
+typedef enum { POWER_OF_R, POWER_OF_FAILURE, POWER_OF_ODDS, EXPONENTIAL, SQUARED_DEVIATION } function;
+
+typedef struct {
+    function kind;
+    double a;        /* the exponent, or the sign of the logit of the probability that deviates */
+    double log_mean; /* of that probability */
+    int less_one;    /* the size of the function less 1 */
+} integrand;
+
+/* log|exp(y) - 1| */
+static vec log_distance_from_one(vec y) { return vmax(y, splat(0)) + vlog1mexp(-vabs(y)); }
+
+static vec log_integrand(integrand g, vec logit) {
+    if (g.kind == SQUARED_DEVIATION) return 2 * (g.log_mean + log_distance_from_one(-vsoftplus(-g.a * logit) - g.log_mean));
+    vec base = g.kind == POWER_OF_ODDS ? logit : -vsoftplus(g.kind == POWER_OF_FAILURE ? logit : -logit);
+    vec y = g.a * (g.kind == EXPONENTIAL ? vexp(base) : base);
+    return g.less_one ? log_distance_from_one(y) : y;
+}
+
+typedef struct {
+    vec top, all, coarse, deep;
+} sums;
+
+static void accumulate(sums *sum, vec log_term, mask coarse, mask deep) {
+    vec top = vmax(log_term, sum->top), kept = vexp(sum->top - top), term = vexp(log_term - top);
+    *sum = (sums){top, sum->all * kept + term, sum->coarse * kept + choose(coarse, term, splat(0)),
+                  sum->deep * kept + choose(deep, term, splat(0))};
+}
+
+/* Returns the log of the whole sum, and writes the shares of its coarse and its deep terms. */
+static double finish(const sums *sum, double *coarse, double *deep) {
+    double top = -INFINITY;
+    FOR_LANES(lane) top = fmax(top, sum->top[lane]);
+    vec scale = vexp(sum->top - top);
+    double total = lane_sum(sum->all * scale);
+    *coarse = lane_sum(sum->coarse * scale) / total, *deep = lane_sum(sum->deep * scale) / total;
+    return top + log(total);
+}
+
+static double log_mean(const ws_atoms *atoms, integrand g, ws_expectation *out) {
+    sums weights = {splat(-1e300), {0}, {0}, {0}}, terms = weights;
+    for (size_t i = 0; i < atoms->count; i += LANES) {
+        vec logit = {0}, log_weight = splat(-INFINITY);
+        mask coarse = {0};
+        for (size_t lane = 0; lane < LANES && i + lane < atoms->count; lane++) {
+            ws_weight weight = atoms->weight ? atoms->weight[i + lane] : (ws_weight){0, 1};
+            logit[lane] = atoms->logit[i + lane], log_weight[lane] = weight.log_weight, coarse[lane] = -weight.coarse;
+        }
+        mask deep = (mask)(log_weight < atoms->deep);
+        accumulate(&weights, log_weight, coarse, deep);
+        accumulate(&terms, log_weight + log_integrand(g, logit), coarse, deep);
+    }
+    double coarse_weights, coarse_terms, deep;
+    double value = -finish(&weights, &coarse_weights, &deep);
+    value += finish(&terms, &coarse_terms, &deep);
+    if (value == -INFINITY) return value;
+    out->roughness = fmax(out->roughness, fabs(coarse_terms / coarse_weights - 1));
+    out->outskirts = isfinite(value) ? fmax(out->outskirts, deep) : 1;
+    return value;
+}
+
+/* When the mean of a function that stays on one side of 1 is near 1, its log is lost unless 1 is taken off first. */
+static double log_mean_near_one(const ws_atoms *atoms, integrand g, double sign, ws_expectation *out) {
+    double value = log_mean(atoms, g, out);
+    g.less_one = 1;
+    return fabs(value) < 0.5 ? log1p(copysign(exp(log_mean(atoms, g, out)), sign)) : value;
+}
+
+ws_expectation ws_expect(const ws_atoms *atoms, int summary, double a) {
+    ws_expectation out = {{0, 0}, 0, 0};
+    if (summary == WS_LINEX) {
+        out.values[0] = -log_mean_near_one(atoms, (integrand){EXPONENTIAL, -a, 0, 0}, -a, &out) / a;
+    } else if (summary == WS_ENTROPY) {
+        out.values[0] = exp(-log_mean_near_one(atoms, (integrand){POWER_OF_R, -a, 0, 0}, a, &out) / a);
+    } else if (summary == WS_ODDS) {
+        out.values[0] = log_mean(atoms, (integrand){POWER_OF_ODDS, a, 0, 0}, &out);
+    } else {
+        double works = log_mean(atoms, (integrand){POWER_OF_R, 1, 0, 0}, &out);
+        double fails = log_mean(atoms, (integrand){POWER_OF_FAILURE, 1, 0, 0}, &out);
+        out.values[0] = 1 / (1 + exp(fails - works)), out.values[1] = 1 / (1 + exp(works - fails));
+        if (summary == WS_MEAN) return out;
+        integrand deviation = {SQUARED_DEVIATION, works < fails ? 1 : -1, fmin(works, fails), 0};
+        ws_expectation spread = out;
+        double log_variance = deviation.log_mean == -INFINITY ? -INFINITY : log_mean(atoms, deviation, &spread);
+        /* Where R is all but constant, what is left of its variance is rounding, and no rule resolves that. */
+        if (log_variance > 2 * (deviation.log_mean - 25)) out = spread;
+        out.values[0] = exp(log_variance), out.values[1] = 0;
+    }
+    return out;
+}
+
+void ws_average(size_t count, const double *logits, int summary, double a, double *answer) {
+    ws_expectation found = ws_expect(&(ws_atoms){count, logits, NULL, -INFINITY}, summary, a);
+    answer[0] = isfinite(found.values[0]) ? WS_ANSWERED : WS_TAIL_TOO_HEAVY;
+    answer[1] = found.values[0], answer[2] = found.values[1];
+}

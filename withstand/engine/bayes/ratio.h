@@ -1,0 +1,26 @@
+/* The posterior of a power pair's R, through x: the log of the ratio of the multipliers, signed so that R rises with it. */
+#ifndef WS_BAYES_RATIO_H
+#define WS_BAYES_RATIO_H
+
+#include "reliability.h"
+#include "slice.h"
+
+/* Lays the log density of x on `density`, `fineness` times as close as interpolation needs. Returns as ws_lay_nodes. */
+int ws_lay_ratio(ws_slicing *slicing, double fineness, ws_nodes *density);
+
+WS_INLINE double ratio_sign(const ws_model *model) { return model->power == WS_SF_POWER ? -1 : 1; }
+
+/* logit R at x, and to order 1 its slope. */
+WS_INLINE void logit_of_ratio(const ws_model *model, vec x, int order, vec out[3]) {
+    ws_race(&model->system, model->power, ratio_sign(model) * x + model->log_ratio_offset, order, out);
+    if (order) out[1] *= ratio_sign(model);
+}
+
+/* The interpolated log density, relative to its peak, at fractions of the way from node `cell` to the next. */
+vec ws_interpolate(const ws_nodes *density, size_t cell, vec fraction);
+
+/* WS_PROBABILITY, WS_QUANTILES or WS_SHORTEST, with WS_TAIL_TOO_HEAVY when a greater reach is needed. */
+int ws_credible_summary(const ws_model *model, const ws_nodes *density, ws_accuracy accuracy, int summary, double first,
+                        double second, double *values);
+
+#endif

@@ -1,0 +1,114 @@
+/* Tunes the chains' proposals during the warm-up, and then holds them fixed and draws. */
+#include <stdlib.h>
+
+#include "chains.h"
+#include "matrix.h"
+
+/* Logistic noise of this scale has a standard deviation a little above 1, so the proposal covers the posterior. */
+#define NOISE_SCALE 0.6
+/* The proposal before a window counts as this many of its draws. */
+#define MEMORY 20.0
+#define MOST_SWEEPS 16
+
+/* Leaves the proposal as it is if the covariance is not positive definite. */
+static void set_root(ws_chains *chains, const double *covariance) {
+    int q = chains->size;
+    vec factors[WS_FREE * WS_FREE];
+    for (int n = 0; n < q * q; n++) factors[n] = splat(covariance[n]);
+    if (!factorise(q, factors)[0]) return;
+    for (int i = 0; i < q; i++)
+        for (int j = 0; j <= i; j++)
+            chains->proposal.root[i * q + j] = NOISE_SCALE * (i == j ? 1 : factors[i * q + j][0]) / sqrt(factors[j * q + j][0]);
+}
+
+/* The first proposal is the normal approximation at the mode, or failing that the MLE with its standard errors. */
+static void approximate(ws_chains *chains, double *covariance) {
+    const ws_target *target = &chains->target;
+    int p = target->model->size, q = chains->size;
+    vec mode[WS_FREE], value, jet[WS_DENSE_SIZE], full[WS_FREE * WS_FREE];
+    for (int i = 0; i < p; i++) mode[i] = within_prior(&target->posterior->prior[i], target->estimate[i]);
+    ws_climb_posterior(target, WS_OF_COORDINATES, -1, target->fitted, mode, &value);
+    ws_log_posterior(target, WS_OF_COORDINATES, mode, target->fitted, 2, jet);
+    int curved = ws_covariance_of(p, jet, full)[0] != 0;
+    for (int i = 0; i < q; i++) {
+        int slot = chains->slot[i];
+        double spread = target->spread[slot][0];
+        chains->proposal.centre[i] = within_prior(&target->posterior->prior[slot], mode[slot])[0];
+        chains->proposal.root[i * q + i] = NOISE_SCALE * spread;
+        for (int j = 0; j < q; j++) covariance[i * q + j] = curved ? full[slot * p + chains->slot[j]][0] : (i == j) * spread * spread;
+    }
+    set_root(chains, covariance);
+    chains->proposal.stride = 2.2 / sqrt(fmax(q, 1));
+}
+
+/* Runs a window of the warm-up and fits the proposal to its draws. Returns the largest lag-one autocorrelation. */
+static double tune(ws_chains *chains, size_t sweeps, double *covariance, double *previous) {
+    int q = chains->size;
+    double sum[WS_FREE] = {0}, products[WS_FREE * WS_FREE] = {0}, jumps[WS_FREE] = {0}, at[WS_FREE];
+    double *centre = chains->proposal.centre, wanted = q == 1 ? 0.44 : 0.3, count = (double)(sweeps * chains->count), worst = 0;
+    for (size_t sweep = 0; sweep < sweeps; sweep++) {
+        for (size_t n = 0; n < chains->count * q; n++) previous[n] = chain_coordinate(chains, n / q, (int)(n % q));
+        chains->proposal.stride *= exp((ws_sweep_chains(chains) - wanted) / sqrt(10.0 + (double)sweep));
+        for (size_t chain = 0; chain < chains->count; chain++)
+            for (int i = 0; i < q; i++) {
+                double now = chain_coordinate(chains, chain, i), jump = now - previous[chain * q + i];
+                sum[i] += at[i] = now - centre[i], jumps[i] += jump * jump;
+                for (int j = 0; j <= i; j++) products[i * q + j] += at[i] * at[j];
+            }
+    }
+    for (int i = 0; i < q && sweeps; i++) {
+        for (int j = 0; j <= i; j++) {
+            double scatter = products[i * q + j] - sum[i] * sum[j] / count;
+            covariance[i * q + j] = covariance[j * q + i] = (MEMORY * covariance[i * q + j] + scatter) / (MEMORY + count);
+        }
+        centre[i] += sum[i] / (MEMORY + count);
+        worst = fmax(worst, 1 - 0.5 * jumps[i] / count / covariance[i * q + i]);
+    }
+    set_root(chains, covariance);
+    return worst;
+}
+
+/* Returns how many sweeps to make for each draw: enough to halve the autocorrelation. */
+static int warm_up(ws_chains *chains, size_t warmup, double *covariance, double *previous) {
+    double correlation = 0;
+    for (int halvings = 4; halvings > 0; halvings--) correlation = tune(chains, warmup >> halvings, covariance, previous);
+    if (correlation < 0.5) return 1;
+    int sweeps = correlation < 0.99 ? (int)fmin(ceil(log(0.5) / log(correlation)), MOST_SWEEPS) : MOST_SWEEPS;
+    /* A posterior that is slow to explore gets a warm-up longer in proportion. */
+    for (int window = 0; window < 2; window++) tune(chains, warmup / 2 * (size_t)sweeps, covariance, previous);
+    return sweeps;
+}
+
+static void run(ws_chains *chains, size_t warmup, size_t draws, double *previous, double *phi) {
+    size_t p = chains->target.model->size;
+    double covariance[WS_FREE * WS_FREE];
+    if (chains->size) approximate(chains, covariance);
+    if (!chains->target.fitted[0] || !ws_disperse_chains(chains)) {
+        for (size_t n = 0; n < chains->count * draws * p; n++) phi[n] = NAN;
+        return;
+    }
+    int sweeps = chains->size ? warm_up(chains, warmup, covariance, previous) : 0;
+    for (size_t draw = 0; draw < draws; draw++) {
+        for (int sweep = 0; sweep < sweeps; sweep++) ws_sweep_chains(chains);
+        for (size_t chain = 0; chain < chains->count; chain++) ws_draw_from_chain(chains, chain, phi + (chain * draws + draw) * p);
+    }
+}
+
+int ws_sample_posterior(const ws_posterior *posterior, const ws_batch *batch, const double *fits, size_t row,
+                        size_t count, size_t warmup, size_t draws, ws_uniforms *uniforms, double *phi) {
+    ws_batch several = *batch;
+    several.rows = LANES + 1; /* the chains fill the lanes as rows would */
+    int dealt = count == 1 || ws_prefer_dealt(&several);
+    ws_chains chains = {.uniforms = uniforms, .count = count, .width = dealt ? 1 : LANES};
+    chains.size = ws_other_slots(posterior, WS_CONJUGATE, chains.slot);
+    chains.state = malloc((count / chains.width + 1) * sizeof(ws_state));
+    double *previous = malloc(count * WS_FREE * sizeof(double));
+    int failed = !chains.state || !previous || ws_target_open(&chains.target, posterior, batch, dealt);
+    if (!failed) {
+        ws_target_load(&chains.target, batch, fits, row, row + 1);
+        run(&chains, warmup, draws, previous, phi);
+        ws_data_close(&chains.target.data);
+    }
+    free(chains.state), free(previous);
+    return -failed;
+}
