@@ -10,7 +10,11 @@ from withstand.engine.threads import for_rows
 from withstand.errors import EstimationError
 from withstand.estimation.fits import Fits
 
-APPROXIMATIONS = {"lindley": lib.WS_LINDLEY, "lindley-mode": lib.WS_LINDLEY_MODE, "tierney-kadane": lib.WS_TIERNEY_KADANE}
+APPROXIMATIONS = {
+    "lindley": lib.WS_LINDLEY,
+    "lindley-mode": lib.WS_LINDLEY_MODE,
+    "tierney-kadane": lib.WS_TIERNEY_KADANE,
+}
 # The statuses that come without numbers.
 CAUSES = {
     lib.WS_IMPROPER: "the posterior is improper",

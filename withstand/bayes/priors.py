@@ -57,7 +57,9 @@ def by_value(given: object, name: str) -> Proper | Vague:
     if isinstance(given, Vague):
         return given
     if not isinstance(given, Distribution):
-        hint = f" To fix it at that value, fit with known={{{name!r}: {given}}}." if isinstance(given, int | float) else ""
+        hint = (
+            f" To fix it at that value, fit with known={{{name!r}: {given}}}." if isinstance(given, int | float) else ""
+        )
         raise InputError(
             f"The prior of {name} must be a distribution of this library with its parameters, or ws.Vague(a); "
             f"got {given!r}.{hint}"
