@@ -162,6 +162,25 @@ def test_a_local_maximum_below_the_edge_is_not_a_fit():
         ws.fit(strength=[0.02, 1.0, 1.5], stress=[1, 2, 4], family=("lomax", "exponential"))
 
 
+def test_a_shared_scale_takes_the_higher_of_two_peaks():
+    x, y = (
+        ws.Weibull(shape=12, scale=1).sample((20, 10), rng=1),
+        ws.Weibull(shape=25, scale=0.65).sample((20, 10), rng=2),
+    )
+    many = ws.fit_many(strength=x, stress=y, shared="scale")
+    profile = [ws.fit_many(strength=x, stress=y, known={"scale": s}).log_likelihood for s in np.linspace(0.6, 1.1, 51)]
+    assert np.all(many.log_likelihood >= np.max(profile, axis=0) - 1e-9)
+
+
+def test_a_plateau_is_not_a_maximum():
+    """Above a threshold, an inverse Weibull tends to a Pareto law as its scale falls to 0."""
+    x = ws.InverseWeibull(shape=6, scale=1).truncated(1).sample((300, 5), rng=1)
+    model = {"stress": [1, 2], "family": ("inverse_weibull", "exponential"), "truncated": {"strength": 1}}
+    pareto = 5 * np.log(5 / np.log(x).sum(axis=1)) - np.log(x).sum(axis=1) - 5 + 2 * np.log(2 / 3) - 2
+    with pytest.warns(ws.EstimateWarning):
+        assert np.all(~(ws.fit_many(strength=x, **model).log_likelihood < pareto + 1e-10))
+
+
 def test_equal_values_fit_when_the_other_side_gives_the_shape():
     assert ws.fit(strength=[10, 10, 10], stress=[1, 2, 4], shared="shape").strength.scale == pytest.approx(10)
 

@@ -18,6 +18,26 @@ static int shares_parameters(const ws_model *model) {
 
 static int64_t flags(int flag, int first_side, int last_side) { return flag << first_side | flag << last_side; }
 
+/* A multiplier is judged on the scale of log theta with the others held, since the log of a rate varies hugely with a
+ * large shape. Where it has a closed maximum it needs no judging. */
+static mask on_plateau(const ws_model *model, const ws_data *data, int s, const ws_estimate *estimate,
+                       const vec *information) {
+    const ws_side *side = &model->side[s];
+    mask level = {0};
+    for (int i = 0; i < side->kernel->size; i++) {
+        int diagonal = side->slot[i] * (model->size + 1), is_multiplier = i == side->kernel->multiplier;
+        if (side->slot[i] < 0 || (is_multiplier ? data->side[s].reducible : side->kernel->is_real[i])) continue;
+        vec variance = estimate->covariance[diagonal], own[WS_FAMILY_PARAMETERS], jet[WS_JET_SIZE];
+        if (is_multiplier) {
+            side_coordinates(side, estimate->phi, own);
+            side->kernel->log_multiplier(own, jet);
+            variance = jet[1 + i] * jet[1 + i] / information[diagonal];
+        }
+        level |= ~(mask)(vabs(variance) < UNDETERMINED);
+    }
+    return level;
+}
+
 /* Sides that share nothing are fitted apart, which is quicker and tells which of them has no maximum. */
 void ws_estimate_parameters(const ws_model *model, const ws_data *data, ws_estimate *estimate) {
     int p = model->size, together = shares_parameters(model);
@@ -39,15 +59,11 @@ void ws_estimate_parameters(const ws_model *model, const ws_data *data, ws_estim
                 if (slot >= 0) estimate->phi[slot] = maximum.phi[slot];
             }
     }
-    mask found = (mask)(status == 0), definite = invert(p, information, estimate->covariance);
-    for (int s = 0; s < 2; s++) {
-        const ws_kernel *kernel = model->side[s].kernel;
-        for (int i = 0; i < kernel->size; i++) {
-            int slot = model->side[s].slot[i];
-            if (slot < 0 || kernel->is_real[i] || i == kernel->multiplier) continue;
-            status |= found & ~(mask)(vabs(estimate->covariance[slot * p + slot]) < UNDETERMINED) & flags(WS_NO_MAXIMUM, s, s);
-        }
-    }
+    vec factors[WS_FREE * WS_FREE];
+    for (int n = 0; n < p * p; n++) factors[n] = information[n];
+    mask found = (mask)(status == 0), definite = invert(p, factors, estimate->covariance);
+    for (int s = 0; s < 2; s++)
+        status |= found & on_plateau(model, data, s, estimate, information) & flags(WS_NO_MAXIMUM, s, s);
     estimate->status = status | ((mask)(status == 0) & ~definite & flags(WS_NO_MAXIMUM, 0, 1));
 }
 

@@ -9,7 +9,7 @@
 #define CONVERGED 1e-16  /* times the scale */
 #define NOISE_FLOOR 1e-9 /* times the scale: below it, a decrement that has stopped falling is rounding error */
 #define QUADRATIC 1e-5   /* below it, rounding may hide the gain, so the step is trusted */
-#define LEVELLED 1e-11   /* below it, long steps mean a supremum at infinity */
+#define LEVELLED 1e-9    /* below it, long steps mean a supremum at infinity */
 
 /* Newton's step, damped where the Hessian is not negative definite. Says where it needed no damping. */
 static mask find_step(const ws_objective *objective, const vec *jet, mask active, vec *step) {

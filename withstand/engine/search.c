@@ -1,13 +1,19 @@
 #include "search.h"
 
-/* Further starts for each coordinate of the objective, and the largest sample that gets them without a reason. */
+/* Further starts for each coordinate of the objective. */
 #define STARTS 12
-#define SMALL_SAMPLE 20000
+/* Up to these sizes a family without a starting rule always gets them: in a single fit, where they cost little, and
+ * in a batch, where it is the small samples that have several peaks. */
+#define SMALL_ALONE 20000
+#define SMALL_IN_BATCH 30
+/* Toward the edge of the parameter space the log-likelihood is a difference of huge terms, and only this precise. */
+#define EDGE_NOISE 1e-4
 /* How far from a maximum, in logs, a batch looks for higher ground before it settles. */
 #define PROBE 6.0
 
-/* Each kernel's own guess. A shared coordinate takes the mean of the two, weighted by the samples' sizes. */
-static void first_guess(const ws_concentrated *problem, vec *start) {
+/* Each kernel's own guess. A shared coordinate takes the mean of the two, weighted by the samples' sizes; or that of
+ * the side `favoured`, unless that is -1, and then the other side starts wide enough to reach across to it. */
+static void first_guess(const ws_concentrated *problem, int favoured, vec *start) {
     const ws_model *model = problem->model;
     vec weight[WS_FREE], own[WS_FAMILY_PARAMETERS];
     clear(start, model->size), clear(weight, model->size);
@@ -15,10 +21,16 @@ static void first_guess(const ws_concentrated *problem, vec *start) {
         const ws_sample *sample = &problem->data->side[s];
         const ws_side *side = &model->side[s];
         /* Equal values have no spread, but with a known or shared shape they can still be fitted. */
-        vec spread = side->kernel->low > -INFINITY || side->kernel->high < INFINITY ? splat(1) : vabs(sample->mean);
+        vec spread = vabs(sample->mean);
+        if (side->kernel->low > -INFINITY || side->kernel->high < INFINITY) spread = splat(1);
         mask flat = (mask)(sample->deviation == 0);
         vec deviation = choose(flat, choose((mask)(spread > 0), spread, splat(1)), sample->deviation);
         vec share = choose(flat, splat(1e-9), sample->units);
+        if (favoured == 1 - s) {
+            share *= 1e-12;
+            if (side->kernel->low == model->side[favoured].kernel->low)
+                deviation += vabs(sample->mean - problem->data->side[favoured].mean);
+        }
         side->kernel->start(&sample->mean, &deviation, own);
         for (int i = 0; i < side->kernel->size; i++) {
             int slot = side->slot[i];
@@ -54,18 +66,34 @@ static mask higher_ground_nearby(const ws_concentrated *problem, const ws_maximu
     return higher;
 }
 
-/* The lanes in which the first climb cannot be taken as final. */
+/* Sides that share more than the shape of a power family may each pull the likelihood into a peak of their own. */
+static int is_compromise(const ws_concentrated *problem) {
+    return problem->first_side != problem->last_side && !(problem->side[0].concentrated && problem->side[1].concentrated);
+}
+
+/* The lanes in which the climbs so far cannot be taken as final. */
 static mask in_doubt(const ws_concentrated *problem, const ws_maximum *maximum) {
-    int unguided = 0, intricate = 0;
+    int unguided = 0, intricate = 0, dealt = problem->data->dealt;
     for (int s = problem->first_side; s <= problem->last_side; s++) {
         const ws_kernel *kernel = problem->model->side[s].kernel;
         unguided |= !kernel->start_is_declared, intricate |= kernel->size > 2;
-        /* A rule that suits each side alone says nothing of a compromise between them over more than a shape. */
-        if (problem->first_side != problem->last_side && !problem->side[s].concentrated) unguided = 1;
     }
-    if (!unguided) return ~maximum->found;
-    if (intricate || (problem->data->dealt && problem->objective.scale[0] <= SMALL_SAMPLE)) return ~(mask){0};
-    return ~maximum->found | higher_ground_nearby(problem, maximum);
+    if (!unguided && !(dealt && is_compromise(problem))) return ~maximum->found;
+    mask small = (mask)(problem->objective.scale <= (double)(dealt ? SMALL_ALONE : SMALL_IN_BATCH));
+    if (intricate || all(small)) return ~(mask){0};
+    return ~maximum->found | small | higher_ground_nearby(problem, maximum);
+}
+
+/* Climbs again, and keeps the better maximum. `highest` is the highest value that any climb has reached. */
+static void try_start(ws_concentrated *problem, const vec *start, mask active, ws_maximum *maximum, vec *highest) {
+    ws_maximum other;
+    int p = problem->model->size;
+    ws_climb(problem, start, active, &other);
+    *highest = vmax(other.value, *highest);
+    mask better = other.found & (~maximum->found | (mask)(other.value > maximum->value + 1e-9 * problem->objective.scale));
+    maximum->found |= better, maximum->value = choose(better, other.value, maximum->value);
+    for (int n = 0; n < p; n++) maximum->phi[n] = choose(better, other.phi[n], maximum->phi[n]);
+    for (int n = 0; n < p * p; n++) maximum->information[n] = choose(better, other.information[n], maximum->information[n]);
 }
 
 void ws_search(const ws_model *model, const ws_data *data, int first_side, int last_side, mask active,
@@ -73,22 +101,17 @@ void ws_search(const ws_model *model, const ws_data *data, int first_side, int l
     ws_concentrated problem;
     vec centre[WS_FREE], start[WS_FREE];
     ws_concentrate(&problem, model, data, first_side, last_side);
-    first_guess(&problem, centre);
+    first_guess(&problem, -1, centre);
     ws_climb(&problem, centre, active, maximum);
-    mask doubtful = active & in_doubt(&problem, maximum);
-    if (!any(doubtful)) return;
-
-    ws_maximum other;
-    vec highest = maximum->value, slack = 1e-9 * problem.objective.scale;
-    for (int index = 0; index < STARTS * problem.objective.size; index++) {
-        scatter_start(&problem, centre, index, start);
-        ws_climb(&problem, start, doubtful, &other);
-        highest = vmax(other.value, highest);
-        mask better = other.found & (~maximum->found | (mask)(other.value > maximum->value + slack));
-        maximum->found |= better, maximum->value = choose(better, other.value, maximum->value);
-        for (int n = 0; n < model->size; n++) maximum->phi[n] = choose(better, other.phi[n], maximum->phi[n]);
-        for (int n = 0; n < model->size * model->size; n++)
-            maximum->information[n] = choose(better, other.information[n], maximum->information[n]);
+    vec highest = maximum->value;
+    for (int side = 0; side < 2 && is_compromise(&problem); side++) {
+        first_guess(&problem, side, start);
+        try_start(&problem, start, active, maximum, &highest);
     }
-    maximum->found &= (mask)(highest < maximum->value + 1e3 * slack);
+    mask doubtful = active & in_doubt(&problem, maximum);
+    for (int index = 0; any(doubtful) && index < STARTS * problem.objective.size; index++) {
+        scatter_start(&problem, centre, index, start);
+        try_start(&problem, start, doubtful, maximum, &highest);
+    }
+    maximum->found &= (mask)(highest < maximum->value + EDGE_NOISE + 1e-9 * problem.objective.scale);
 }
