@@ -12,7 +12,7 @@ from functools import cache
 import sympy
 from sympy import Add, Expr, Mul, S, Symbol
 
-from .logspace import exp_of, is_negative_sum, log_sum, logit_of
+from .logspace import exp_of, is_negative_sum, log_sum, logit_of, varies
 from .primitives import Asinh, LogAbs, LogDifference, LogOnset, LogSoftplus, LogSum, Softplus, Square
 from .special import LogExprel, LogGammaTail
 
@@ -28,6 +28,7 @@ class Atom:
     slope: Callable[[], Expr] | None = None  # its derivative in x, in atoms; None when it is free of x
     complement: Symbol | None = None  # for a probability, the atom that is one less it
     exponent: Expr | None = None  # for an exponential, its log in atoms
+    probability: Expr | None = None  # for minus the log of a probability, that probability in atoms
 
 
 class Algebra:
@@ -106,7 +107,18 @@ class Algebra:
             larger = self.signed(pair[0] if gap[0] < 0 else factor + pair[0])
             assert larger
             return gap[0], larger[1] + LogOnset(0, gap[1])
-        return (self._signed_by_bernstein(factor, *chances[0]) if chances else None) or self._signed_by_taylor(factor)
+        found = self._signed_by_bernstein(factor, *chances[0]) if chances else None
+        return found or self._signed_as_one_log(factor) or self._signed_by_taylor(factor)
+
+    def _signed_as_one_log(self, factor: Expr) -> Signed | None:
+        """Joins log a - log b into log(a/b), whose sign is that of a - b."""
+        product = S.One
+        for term in factor.args:
+            power, symbol = term.as_coeff_Mul()
+            if not symbol.is_Symbol or (probability := self.atoms[symbol].probability) is None or abs(power) > 4:
+                return None
+            product *= probability**-power
+        return self.signed(self.logarithm(product)) if self.signed(1 - product) else None
 
     def _signed_sum(self, terms: tuple[Expr, ...] | list[Expr]) -> Signed | None:
         found: list[Signed] = []
@@ -191,8 +203,17 @@ class Algebra:
         unsigned = [part.as_base_exp() for part in Mul.make_args(r) if not self.signed(part)]
         logarithm = self.log_size(r / Mul(*(base**power for base, power in unsigned)))
         if [power for _, power in unsigned] == [2]:
-            return number * Square(self.value(unsigned[0][0]) * exp_of(logarithm / 2))
+            return number * Square(self._scaled(unsigned[0][0], logarithm / 2))
+        if [power for _, power in unsigned] == [1]:
+            return number * self._scaled(unsigned[0][0], logarithm)
         return Mul(number, exp_of(logarithm), *(self.value(base) ** power for base, power in unsigned))
+
+    def _scaled(self, r: Expr, logarithm: Expr) -> Expr:
+        """r exp(logarithm). A factor that varies goes into each term, or (x - 1)/sqrt(x) would end as inf times 0."""
+        terms = [self.signed(term) for term in Add.make_args(r)]
+        if all(terms) and varies(logarithm):
+            return Add(*(term[0] * exp_of(term[1] + logarithm) for term in terms if term))
+        return self.value(r) * exp_of(logarithm)
 
     def log_probability(self, r: Expr) -> Expr:
         """log r for an r between 0 and 1, to full relative accuracy also when r is nearly 1."""
@@ -218,14 +239,13 @@ class Algebra:
         slope = (lambda: self.slope(r) / r) if self.varies(r) else None
         plain = sympy.log(self.plain(r))
         if r.is_Number:
-            size = sympy.log(max(r, 1 / r))
-            return sympy.sign(r - 1) * self.new(Atom(size, sympy.log(size))) if r > 1 else -self.logarithm(1 / r)
+            return self.new(Atom(plain, sympy.log(plain))) if r > 1 else -self.logarithm(1 / r)
         if side := self.signed(1 - r):
             if side[0] < 0:
                 return -self.logarithm(1 / r)
             logit, size = logit_of(side[1], self.log_size(r)), -self.log_probability(r)
             negated = (lambda: -slope()) if slope else None
-            return -self.new(Atom(-plain, LogSoftplus(0, logit, size), slope=negated))
+            return -self.new(Atom(-plain, LogSoftplus(0, logit, size), slope=negated, probability=r))
         number, powers = self.factors(r)
         if not r.is_Symbol and number > 0 and all(each.is_Symbol and self.signed(each) for each in powers):
             return self.logarithm(number) + Add(*(power * self.logarithm(each) for each, power in powers.items()))

@@ -27,10 +27,10 @@ def c_type(step: Expr) -> str:
 
 
 def c_expression(expression: Expr, order: int = 0) -> str:
-    """C whose value is a vec. `order` is that of the routine, for functions that can save work by it."""
+    """C whose value is a vec. In a routine of `order` 0, special functions skip their derivatives."""
     if isinstance(expression, Operation):
         picks, values = expression.args[: expression.indices], expression.args[expression.indices :]
-        return expression.c.format(*picks, *map(c_expression, values), order=order)
+        return expression.c.format(*picks, *map(c_expression, values), order=3 if order else 0)
     if not expression.free_symbols:
         return f"splat({c_number(expression)})"
     if expression.func in _LIBRARY:

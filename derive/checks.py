@@ -26,7 +26,7 @@ def check_law(declaration: Declaration) -> None:
     for draw in range(TYPICAL_DRAWS + WIDE_DRAWS):
         is_typical = draw < TYPICAL_DRAWS
         values = [_draw(parameter, chance, is_typical) for parameter in declaration.parameters]
-        if fault := _fault(declaration, law, values, to_the_ends=draw < TYPICAL_DRAWS + WIDE_DRAWS // 3):
+        if fault := _fault(declaration, law, values, is_typical):
             at = ", ".join(f"{p.name} = {value:.4g}" for p, value in zip(declaration.parameters, values, strict=True))
             advice = (
                 "Check the formula and the support."
@@ -72,14 +72,15 @@ def _walk(declaration: Declaration, law: Callable[..., Any], values: list[float]
         yield t, x, value
 
 
-def _fault(declaration: Declaration, law: Callable[..., Any], values: list[float], to_the_ends: bool) -> str | None:
+def _fault(declaration: Declaration, law: Callable[..., Any], values: list[float], is_typical: bool) -> str | None:
     rising = 1 if declaration.tail == "cdf" else -1
     for side in (-1, 1):
         limit, last, beyond = int(side == rising), None, False
         for t, x, value in _walk(declaration, law, values, side):
             is_real = mpmath.isfinite(value) and abs(mpmath.im(value)) < NEGLIGIBLE
-            if t in FAR and not (to_the_ends and is_real):
-                beyond = True  # x has rounded to the end itself
+            # No number: x has rounded to the end itself, or extreme parameters have cancelled every digit.
+            if (t in FAR and not is_real) or (mpmath.isnan(value) and not is_typical):
+                beyond = True
                 break
             where = f"x = {mpmath.nstr(x, 6)}"
             if not is_real:

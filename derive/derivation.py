@@ -11,7 +11,7 @@ from withstand.errors import DefinitionError
 from .declaration import DEVIATION, MEAN, Alternate, Declaration, Parameter, Tail
 from .graph import Graph
 from .inverse import invert
-from .logspace import LOG_ABOVE, LOG_BELOW, LOG_SF, X, exp_of
+from .logspace import LOG_ABOVE, LOG_BELOW, LOG_SF, X, cancels, exp_of
 from .operations import ordinary
 from .primitives import LogOnset
 from .record import Derivation, Form, Power, Routine
@@ -104,6 +104,12 @@ class _Law:
             logs = (power.log_hazard + own, *((own, other) if power.tail == "sf" else (other, own)))
         else:
             logs = (algebra.log_size(self.density), algebra.log_probability(sf), algebra.log_probability(1 - sf))
+        sizes: dict[Tail, Expr] = {"sf": sf, "cdf": 1 - sf}
+        self.integrated = tuple(
+            tail for tail, size in sizes.items() if cancels(power.log_total if power else algebra.log_size(size))
+        )
+        if power:
+            self.integrated = tuple(tail for tail in self.integrated if tail != power.tail)
         self.logs = dict(zip(("log_pdf", "log_sf", "log_cdf"), logs, strict=True))
 
     def _find_power(self, tail: Tail, probability: Expr) -> _PowerLogs | None:
@@ -120,7 +126,7 @@ class _Law:
         routines = {**self._sums(kernel), **routines}
         moments = Scheduler({MEAN: "*means", DEVIATION: "*deviations"}, ())
         routines["start"] = moments.values(f"{kernel}_start", "phi", guess)
-        inverse = invert(self.sf, self.declaration.x, self.algebra)
+        inverse = invert(self.sf, self.declaration.x, self.declaration.support, self.algebra)
         if inverse:
             routines["quantile"] = _scheduler(self.coordinates).values(f"{kernel}_quantile", "x", [inverse[1]])
         strength, stress = _coordinates(self.parameters, "strength"), _coordinates(self.parameters, "stress")
@@ -139,6 +145,7 @@ class _Law:
             quantile=inverse[0] if inverse else None,
             power=self._plain_power(self.power, natural) if self.power else None,
             start_is_declared=bool(self.declaration.start),
+            integrated=self.integrated,
             routines=routines,
         )
 

@@ -3,9 +3,10 @@
 import sympy
 from sympy import Expr, Symbol, log
 
-from .logspace import LOG_SF
-from .primitives import LogAbs, LogDifference
-from .translation import Atom, Translation
+from .algebra import Atom
+from .logspace import LOG_SF, cancels
+from .primitives import LogAbs
+from .translation import Translation
 
 SURVIVAL = Symbol("S", positive=True)
 
@@ -21,7 +22,7 @@ _INVERSES = {
 }
 
 
-def invert(sf: Expr, x: Symbol, algebra: Translation) -> tuple[Expr, Expr] | None:
+def invert(sf: Expr, x: Symbol, support: tuple[Expr, Expr], algebra: Translation) -> tuple[Expr, Expr] | None:
     """x as a plain formula in SURVIVAL and as a working one in LOG_SF; None if every form cancels."""
     size = algebra.new(Atom(-log(SURVIVAL), LogAbs(LOG_SF), -LOG_SF))
     survival = algebra.exponential(-size, SURVIVAL)
@@ -33,9 +34,11 @@ def invert(sf: Expr, x: Symbol, algebra: Translation) -> tuple[Expr, Expr] | Non
         if undone is None:
             return None
         formula, target = undone
+    # A tiny x keeps its digits only if the structure shows its sign.
+    if 0 in support and not algebra.signed(algebra.read(target)):
+        return None
     working = algebra.value(algebra.read(target))
-    cancels = working.has(LogDifference, sympy.sin, sympy.cos) or working.atoms(LogAbs) - {LogAbs(LOG_SF)}
-    return None if cancels else (algebra.plain(target), working)
+    return None if cancels(working) or working.has(sympy.sin, sympy.cos) else (algebra.plain(target), working)
 
 
 def _undo(formula: Expr, target: Expr, x: Symbol, algebra: Translation) -> tuple[Expr, Expr] | None:

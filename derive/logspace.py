@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import sympy
 from sympy import Add, Expr, Symbol, exp
 
-from .primitives import LogSoftplus, LogSum, Primitive, ScaledSoftplus, Softplus
+from .primitives import LogAbs, LogDifference, LogSoftplus, LogSum, Primitive, ScaledSoftplus, Softplus
 
 # The fields of ws_points, and what a quantile is found from.
 X, LOG_ABOVE, LOG_BELOW, LOG_SF = sympy.symbols("x log_above log_below log_sf", real=True)
@@ -15,6 +15,11 @@ POINT = (X, LOG_ABOVE, LOG_BELOW, LOG_SF)
 def varies(expression: Expr) -> bool:
     """Whether it changes from one point to the next."""
     return bool(expression.has(*POINT))
+
+
+def cancels(logarithm: Expr) -> bool:
+    """Whether it takes the log of a difference that may lose its digits at some points."""
+    return any(varies(part) and part.args[0] != LOG_SF for part in logarithm.atoms(LogAbs, LogDifference))
 
 
 def split_fixed(total: Expr) -> tuple[Expr, Expr]:

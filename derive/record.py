@@ -76,6 +76,8 @@ class Form:
     quantile: Expr | None  # x in terms of inverse.SURVIVAL
     power: Power | None
     start_is_declared: bool
+    # The tails whose formula cancels. Where one is below 0.02, log S and log F come from tails.h's integral of f.
+    integrated: tuple[Tail, ...]
     # By role: log_pdf_N, log_sf_N and log_cdf_N for N in 0, 2, 3; slope; start; and, where the kernel has them,
     # quantile, log_multiplier, power_sums_0, power_sums_2, power_sums_careful, pair_logit, to_declared, from_declared.
     routines: Mapping[str, Routine]

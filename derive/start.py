@@ -10,12 +10,13 @@ from collections.abc import Iterator, Sequence
 import sympy
 from sympy import Add, Expr, S, Symbol, exp
 
+from .algebra import Atom
 from .declaration import DEVIATION, MEAN, Declaration, Parameter
 from .logspace import LOG_ABOVE, LOG_BELOW, X, varies
 from .operations import Magnitude
 from .primitives import LogAbs, Softplus
 from .structure import multiplied_out
-from .translation import Atom, Translation
+from .translation import Translation
 
 
 def coordinate_of(parameter: Parameter, formula: Expr, algebra: Translation) -> Expr:
@@ -106,7 +107,7 @@ def _point(low: Expr, high: Expr, t: Expr) -> dict[Symbol, Expr]:
 
 def _typical(parameter: Parameter) -> Expr:
     """The middle of the typical range, in the working coordinate."""
-    ends = parameter.typical
+    ends = list(parameter.typical)
     if parameter.domain != "real":
-        ends = tuple(math.log(end if parameter.domain == "positive" else end / (1 - end)) for end in ends)  # type: ignore[assignment]
+        ends = [math.log(end if parameter.domain == "positive" else end / (1 - end)) for end in ends]
     return sympy.Rational(f"{sum(ends) / 2:.3g}")

@@ -202,7 +202,7 @@ class Translation(Algebra):
         return self._atom(formula, formula, value=sympy.cos(self.value(angle)))
 
     def _is_probability(self, r: Expr) -> bool:
-        return self._is_positive(r) and self._is_worth_a_log(1 - r)
+        return self._is_positive(r) and self._is_positive(1 - r)
 
     def _new_sine(self, p: Expr) -> Symbol:
         """sin(p pi/2) for a probability p. Its complement is 2 sin(q pi/4)**2."""

@@ -228,7 +228,7 @@ static void gamma_log_sf_2(const vec *phi, const ws_points *points, vec *jet) {
     for (size_t i = 0; i < points->count; i++) {
         const vec log_above = points->log_above[i];
         const vec t1 = log_above + phi_rate;
-        const ws_gamma_jet t34 = vlog_gamma_tail(2, 1, &c19, t1);
+        const ws_gamma_jet t34 = vlog_gamma_tail(3, 1, &c19, t1);
         const vec t35 = t34.entry[0];
         const vec t24 = t35;
         const vec t36 = t34.entry[1];
@@ -355,7 +355,7 @@ static void gamma_log_cdf_2(const vec *phi, const ws_points *points, vec *jet) {
     for (size_t i = 0; i < points->count; i++) {
         const vec log_above = points->log_above[i];
         const vec t1 = log_above + phi_rate;
-        const ws_gamma_jet t55 = vlog_gamma_tail(2, 0, &c19, t1);
+        const ws_gamma_jet t55 = vlog_gamma_tail(3, 0, &c19, t1);
         const vec t56 = t55.entry[0];
         const vec t45 = t56;
         const vec t57 = t55.entry[1];
@@ -692,7 +692,7 @@ static void gamma_by_scale_log_sf_2(const vec *phi, const ws_points *points, vec
     for (size_t i = 0; i < points->count; i++) {
         const vec log_above = points->log_above[i];
         const vec t1 = log_above - phi_scale;
-        const ws_gamma_jet t34 = vlog_gamma_tail(2, 1, &c19, t1);
+        const ws_gamma_jet t34 = vlog_gamma_tail(3, 1, &c19, t1);
         const vec t35 = t34.entry[0];
         const vec t24 = t35;
         const vec t36 = t34.entry[1];
@@ -819,7 +819,7 @@ static void gamma_by_scale_log_cdf_2(const vec *phi, const ws_points *points, ve
     for (size_t i = 0; i < points->count; i++) {
         const vec log_above = points->log_above[i];
         const vec t1 = log_above - phi_scale;
-        const ws_gamma_jet t55 = vlog_gamma_tail(2, 0, &c19, t1);
+        const ws_gamma_jet t55 = vlog_gamma_tail(3, 0, &c19, t1);
         const vec t56 = t55.entry[0];
         const vec t45 = t56;
         const vec t57 = t55.entry[1];

@@ -61,7 +61,7 @@ def _key(declaration: str) -> str:
 def _generator_digest() -> str:
     """Changes with any file that has a say in what is built."""
     derive = Path(withstand.derive.__file__).parent
-    sources = [*derive.rglob("*.py"), *derive.with_name("templates").glob("*.c.jinja"), *compiler.ENGINE.glob("*.h")]
+    sources = [*derive.rglob("*.py"), *derive.with_name("templates").glob("*.c.jinja"), *compiler.ENGINE.rglob("*.h")]
     return _digest(sorted([*sources, *Path(__file__).parent.glob("*.py")]))
 
 

@@ -3,7 +3,7 @@
 #ifndef WS_GAMMA_H
 #define WS_GAMMA_H
 
-#include "special.h"
+#include "compose.h"
 
 /* What depends on the shape alone. Each array is a value and its first four derivatives. */
 typedef struct {
@@ -66,16 +66,6 @@ static inline ws_gamma_shape vgamma_shape(vec log_a) {
     return shape;
 }
 
-/* The chain rule: the jet of f(g), from f and its three derivatives at g. */
-static inline ws_gamma_jet compose_jet(vec f0, vec f1, vec f2, vec f3, const vec *g) {
-    vec p = g[1], z = g[2];
-    return (ws_gamma_jet){{f0, f1 * p, f1 * z, f1 * g[3] + f2 * p * p, f1 * g[4] + f2 * p * z, f1 * g[5] + f2 * z * z,
-                           f1 * g[6] + 3 * f2 * p * g[3] + f3 * p * p * p,
-                           f1 * g[7] + f2 * (2 * p * g[4] + z * g[3]) + f3 * p * p * z,
-                           f1 * g[8] + f2 * (2 * z * g[4] + p * g[5]) + f3 * p * z * z,
-                           f1 * g[9] + 3 * f2 * z * g[5] + f3 * z * z * z}};
-}
-
 /* Adds a term that is a function of log a times a function of z, each given with its derivatives. */
 WS_INLINE void add_separable(int order, const vec p[4], const vec z[4], vec *sum) {
     sum[0] += p[0] * z[0];
@@ -94,8 +84,8 @@ static inline ws_gamma_jet log_lower_by_series(int order, const ws_gamma_shape *
         add_separable(order, (vec[]){share, both, both * (rest - share), both * (1 - 6 * both)},
                       (vec[]){term, n * term, n * n * term, n * n * n * term}, sum);
     }
-    vec r = 1 / (1 + sum[0]);
-    ws_gamma_jet jet = compose_jet(vlog1p(sum[0]), r, -r * r, 2 * r * r * r, sum);
+    ws_gamma_jet jet = {0};
+    log_jet(vlog1p(sum[0]), 1 + sum[0], sum, 2, order, jet.entry);
     static const int pure[] = {0, 1, 3, 6}, once_in_z[] = {2, 4, 7};
     for (int n = 0; n < 4; n++) jet.entry[pure[n]] += a * z - shape->log_factorial[n];
     for (int n = 0; n < 3; n++) jet.entry[once_in_z[n]] += a;
@@ -131,8 +121,8 @@ static inline ws_gamma_jet log_tail_by_quadrature(int order, const ws_gamma_shap
         add_separable(order, (vec[]){splat(1), p, p * (1 + p), p * (1 + p * (3 + p))},
                       (vec[]){term, term * y, term * y * (1 + y), term * y * (1 + y * (3 + y))}, sum);
     }
-    vec r = 1 / sum[0];
-    ws_gamma_jet jet = compose_jet(vlog(0.5 * vabs(end) * sum[0]), r, -r * r, 2 * r * r * r, sum);
+    ws_gamma_jet jet = {0};
+    log_jet(vlog(0.5 * vabs(end) * sum[0]), sum[0], sum, 2, order, jet.entry);
     const vec *small = shape->entry;
     vec factor[10] = {a * d - gap + small[0], a * d + small[1],       -gap, a * (d - 1) + small[2], a,
                       -a * vexp(d),           a * (d - 2) + small[3], a,    splat(0),               -a * vexp(d)};
@@ -140,20 +130,14 @@ static inline ws_gamma_jet log_tail_by_quadrature(int order, const ws_gamma_shap
     return jet;
 }
 
-/* log P(a, u), or log Q if `upper`. With `order` 0 only the value is meant. */
+/* log P(a, u), or log Q if `upper`. Entries past `order` mean nothing. */
 static inline ws_gamma_jet vlog_gamma_tail(int order, int upper, const ws_gamma_shape *shape, vec z) {
     vec u = vexp(z);
     mask past = (mask)(z > shape->log_a), small = (mask)(u < choose(past, splat(1.5), splat(2.5)));
     ws_gamma_jet jet = {0};
     if (!all(small)) jet = log_tail_by_quadrature(order, shape, z, past);
     if (any(small)) ws_replace_lanes(small, log_lower_by_series(order, shape, z, u).entry, jet.entry, 10);
-    mask other = upper ? ~past | small : past & ~small;
-    if (any(other)) {
-        vec odds = 1 / vexpm1(-jet.entry[0]), bend = odds * (1 + odds), limited[10];
-        for (int k = 0; k < 10; k++) limited[k] = vlimited(jet.entry[k]);
-        ws_gamma_jet rest = compose_jet(vlog1mexp(jet.entry[0]), -odds, -bend, -bend * (1 + 2 * odds), limited);
-        ws_replace_lanes(other, rest.entry, jet.entry, 10);
-    }
+    other_tail_jet(upper ? ~past | small : past & ~small, 2, order, jet.entry);
     return jet;
 }
 
