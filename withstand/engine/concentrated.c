@@ -132,19 +132,3 @@ void ws_climb(ws_concentrated *problem, const vec *start, mask active, ws_maximu
     maximum->found &= ~off_centre(problem, 1e-4);
     expand(problem, phi, maximum);
 }
-
-vec ws_concentrated_value(const ws_concentrated *problem, const vec *phi) {
-    vec value = {0}, own[WS_FAMILY_PARAMETERS], jet[WS_JET_SIZE], total[WS_JET_SIZE], excess;
-    for (int s = problem->first_side; s <= problem->last_side; s++) {
-        const ws_side *side = &problem->model->side[s];
-        side_coordinates(side, phi, own);
-        if (problem->side[s].concentrated) {
-            ws_side_power_sums(side->kernel, problem->data, s, own, 0, jet, total);
-            concentrate_sums(0, problem->data->side[s].failures, total, jet, &excess);
-        } else {
-            ws_side_likelihood(side->kernel, problem->data, s, own, 0, jet);
-        }
-        value += jet[0];
-    }
-    return value;
-}

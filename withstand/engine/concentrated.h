@@ -32,7 +32,5 @@ typedef struct {
 void ws_concentrate(ws_concentrated *problem, const ws_model *model, const ws_data *data, int first_side, int last_side);
 /* Climbs from `start`, in the model's coordinates. Where no maximum is found, `value` is the highest reached. */
 void ws_climb(ws_concentrated *problem, const vec *start, mask active, ws_maximum *maximum);
-/* The objective's value at `phi`, in the model's coordinates, without climbing. */
-vec ws_concentrated_value(const ws_concentrated *problem, const vec *phi);
 
 #endif

@@ -9,7 +9,7 @@
 #define CONVERGED 1e-16  /* times the scale */
 #define NOISE_FLOOR 1e-9 /* times the scale: below it, a decrement that has stopped falling is rounding error */
 #define QUADRATIC 1e-5   /* below it, rounding may hide the gain, so the step is trusted */
-#define LEVELLED 1e-9    /* below it, long steps mean a supremum at infinity */
+#define LEVELLED 1e-7    /* below it, long steps mean a supremum at infinity */
 
 /* Newton's step, damped where the Hessian is not negative definite. Says where it needed no damping. */
 static mask find_step(const ws_objective *objective, const vec *jet, mask active, vec *step) {
@@ -34,9 +34,18 @@ static mask find_step(const ws_objective *objective, const vec *jet, mask active
     return undamped;
 }
 
+/* On a line, the slopes and curvatures here and at the point `back` from here fix a cubic for the slope. Its root is
+ * much nearer the maximum than Newton's step reaches, which saves about one pass over the data in five. */
+static vec refined_step(const vec *here, const vec *there, vec back, vec step) {
+    vec chord = (there[1] - here[1]) / back, share = step / back;
+    vec second = (3 * chord - 2 * here[2] - there[2]) * share, third = (there[2] + here[2] - 2 * chord) * share * share;
+    vec correction = (second + third) / (here[2] + 2 * second + 3 * third);
+    return choose((mask)(vabs(share) < 1) & (mask)(vabs(correction) < 0.3), step * (1 - correction), step);
+}
+
 mask ws_maximise(const ws_objective *objective, mask active, vec *phi, vec *value) {
     int p = objective->size, size = dense_size(p, 2);
-    vec trial[WS_FREE], step[WS_FREE], found[WS_FREE], jet[WS_DENSE_SIZE];
+    vec trial[WS_FREE], step[WS_FREE], found[WS_FREE], jet[WS_DENSE_SIZE], earlier[3] = {{0}};
     vec best = splat(-INFINITY), previous = splat(INFINITY), fraction = {0};
     mask converged = {0}, trusted = {0};
     for (int i = 0; i < p; i++) step[i] = splat(0);
@@ -47,6 +56,10 @@ mask ws_maximise(const ws_objective *objective, mask active, vec *phi, vec *valu
         for (int n = 0; n < size; n++) poison += 0 * jet[n];
         mask accepted = active & (mask)(poison == 0) & (trusted | (mask)(jet[0] > best));
         mask undamped = find_step(objective, jet, accepted, found) & accepted;
+        if (p == 1) {
+            found[0] = choose(undamped, refined_step(jet, earlier, phi[0] - trial[0], found[0]), found[0]);
+            for (int n = 1; n < 3; n++) earlier[n] = choose(accepted, jet[n], earlier[n]);
+        }
         for (int i = 0; i < p; i++) {
             decrement += found[i] * jet[1 + i];
             if (!objective->is_real[i]) longest = vmax(longest, vabs(found[i]));

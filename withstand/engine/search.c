@@ -5,11 +5,9 @@
 /* Up to these sizes a family without a starting rule always gets them: in a single fit, where they cost little, and
  * in a batch, where it is the small samples that have several peaks. */
 #define SMALL_ALONE 20000
-#define SMALL_IN_BATCH 30
+#define SMALL_IN_BATCH 40
 /* Toward the edge of the parameter space the log-likelihood is a difference of huge terms, and only this precise. */
 #define EDGE_NOISE 1e-4
-/* How far from a maximum, in logs, a batch looks for higher ground before it settles. */
-#define PROBE 6.0
 
 /* Each kernel's own guess. A shared coordinate takes the mean of the two, weighted by the samples' sizes; or that of
  * the side `favoured`, unless that is -1, and then the other side starts wide enough to reach across to it. */
@@ -53,19 +51,6 @@ static void scatter_start(const ws_concentrated *problem, const vec *centre, int
     }
 }
 
-static mask higher_ground_nearby(const ws_concentrated *problem, const ws_maximum *maximum) {
-    mask higher = {0};
-    vec phi[WS_FREE];
-    for (int n = 0; n < problem->objective.size; n++)
-        for (int sign = -1; sign <= 1 && !problem->objective.is_real[n]; sign += 2) {
-            for (int i = 0; i < problem->model->size; i++) phi[i] = maximum->phi[i];
-            phi[problem->place[n]] += sign * PROBE;
-            vec value = ws_concentrated_value(problem, phi);
-            higher |= is_finite(value) & (mask)(value > maximum->value);
-        }
-    return higher;
-}
-
 /* Sides that share more than the shape of a power family may each pull the likelihood into a peak of their own. */
 static int is_compromise(const ws_concentrated *problem) {
     return problem->first_side != problem->last_side && !(problem->side[0].concentrated && problem->side[1].concentrated);
@@ -80,8 +65,7 @@ static mask in_doubt(const ws_concentrated *problem, const ws_maximum *maximum) 
     }
     if (!unguided && !(dealt && is_compromise(problem))) return ~maximum->found;
     mask small = (mask)(problem->objective.scale <= (double)(dealt ? SMALL_ALONE : SMALL_IN_BATCH));
-    if (intricate || all(small)) return ~(mask){0};
-    return ~maximum->found | small | higher_ground_nearby(problem, maximum);
+    return ~maximum->found | small | -(int64_t)intricate;
 }
 
 /* Climbs again, and keeps the better maximum. `highest` is the highest value that any climb has reached. */
