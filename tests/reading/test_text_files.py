@@ -16,6 +16,7 @@ SAME = {
     "cr": CLEAN.replace("\n", "\r"),
     "tabs": CLEAN.replace(",", "\t"),
     "decimal commas": CLEAN.replace(",", ";").replace(".", ","),
+    "commas in names": "Strength, MPa;Stress, MPa\n310,5;120\n298;95,25\n1305,75;\n",
     "sep line": "sep=;\n" + CLEAN.replace(",", ";"),
     "fence": f"```csv\n{CLEAN}```\n",
     "markdown": "| strength | stress |\n|---|---|\n| 310.5 | 120 |\n| 298 | 95.25 |\n| 1305.75 | |\n",

@@ -164,3 +164,23 @@ def test_a_small_file_that_is_large_inside(refusal, monkeypatch):
     assert "20,000,000 cells" in refusal(edited(ods(Tests=ROWS), b"<table:table-row>", repeated))
     monkeypatch.setattr(archives, "MAX_UNPACKED_BYTES", 2**20)
     assert "limit is 1 MiB" in refusal(xlsx(Tests=[["x" * 30_000 + str(row)] for row in range(40)]))
+
+
+def test_one_long_text_repeated_in_many_cells(refusal, monkeypatch):
+    monkeypatch.setattr(archives, "MAX_UNPACKED_BYTES", 2**20)
+    repeated = b'<table:table-row table:number-rows-repeated="40">'
+    assert "limit is 1 MiB" in refusal(edited(ods(Tests=[["x" * 30_000]]), b"<table:table-row>", repeated))
+    stream = io.BytesIO(edited(xlsx(Tests=[[0]] * 40), b't="n"', b't="s"'))
+    with zipfile.ZipFile(stream, "a") as archive:
+        archive.writestr("xl/sharedStrings2.xml", f"<sst><si><t>{'x' * 30_000}</t></si></sst>")
+    assert "limit is 1 MiB" in refusal(stream.getvalue())
+
+
+def test_ods_runs_of_equal_cells_and_empty_margins(sides):
+    content = ods(Tests=[[], [None, "strength", "stress"], [None, 7, 7.0], [None, 9, 2], []])
+    empty, seven = b"<table:table-cell/>", b'<table:table-cell office:value-type="float" office:value="7"'
+    content = edited(content, seven + b"/>" + seven[:-1] + b'.0"', seven + b' table:number-columns-repeated="2"')
+    margin = b'<table:table-row table:number-rows-repeated="1048000"><table:table-cell table:number-columns-repeated'
+    content = edited(content, b"</table:table>", margin + b'="1024"/></table:table-row></table:table>')
+    content = edited(content, empty, b'<table:table-cell table:number-columns-repeated="3"/>')
+    assert sides(content, strength="D", stress="E") == ([7, 9], [7, 2])

@@ -32,25 +32,21 @@ _UNSAVED = b"#FORMULA"
 def prepared(name: str, content: bytes) -> tuple[bytes, bool]:
     """The workbook as calamine should see it, and whether it hides any rows."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        size = sum(member.file_size for member in archive.infolist())
-        if size > MAX_UNPACKED_BYTES:
-            raise InputError(
-                f"{name} unpacks to {size / 2**20:,.0f} MiB, and the limit is {MAX_UNPACKED_BYTES // 2**20} MiB. "
-                "Save the sheet with the data as CSV."
-            )
+        _check_unpacked(name, sum(member.file_size for member in archive.infolist()))
         if "xl/workbook.bin" in archive.namelist():
             raise InputError(f"{name} is a binary (xlsb) workbook. Save it as xlsx or CSV.")
         changed: dict[str, bytes] = {}
         hides_rows = False
+        shared = (_unpacked(archive, each) for each in archive.infolist() if "sharedstrings" in each.filename.lower())
+        lengths = [len(text) for part in shared for text in re.split(rb"</(?:\w+:)?si>", part)]
         for member in archive.infolist():
-            with archive.open(member) as stream:  # Stops at the declared size, and fails if that was false.
-                part = stream.read(member.file_size + 1)
+            part = _unpacked(archive, member)
             if member.filename == "content.xml":
                 _check_ods_extent(name, part)
                 mended = _ODS_FORMULA_CELL.sub(_mended_ods_cell, part) if b"formula=" in part else part
                 hides_rows |= bool(re.search(rb'<table:table-row [^<>]*visibility="(?:collapse|filter)', part))
             elif b"sheetData" in part:
-                _check_xlsx_extent(name, part)
+                _check_xlsx_extent(name, part, lengths)
                 mended = _mended_xlsx_sheet(part)
                 hides_rows |= b"hidden=" in part and bool(re.search(rb'row [^<>]*hidden="[1t]', part))
             else:
@@ -66,7 +62,24 @@ def prepared(name: str, content: bytes) -> tuple[bytes, bool]:
         return copy.getvalue(), hides_rows
 
 
-def _check_xlsx_extent(name: str, sheet: bytes) -> None:
+def _unpacked(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
+    with archive.open(member) as stream:  # Stops at the declared size, and fails if that was false.
+        return stream.read(member.file_size + 1)
+
+
+def _check_unpacked(name: str, size: int) -> None:
+    if size > MAX_UNPACKED_BYTES:
+        raise InputError(
+            f"{name} unpacks to at least {size / 2**20:,.0f} MiB, and the limit is {MAX_UNPACKED_BYTES // 2**20} MiB. "
+            "Save the sheet with the data as CSV."
+        )
+
+
+def _check_xlsx_extent(name: str, sheet: bytes, lengths: list[int]) -> None:
+    """`lengths` are those of the shared strings, each of which is copied into every cell that uses it."""
+    if max(lengths, default=0) * sheet.count(b't="s"') > MAX_UNPACKED_BYTES:
+        uses = re.finditer(rb't="s"[^<>]*>\s*<(?:\w+:)?v>(\d+)', sheet)
+        _check_unpacked(name, sum(lengths[int(use[1])] for use in uses))
     if _FAR_CELL.search(sheet):
         height, letters = 0, set()
         for cell in _FILLED_CELL.finditer(sheet):
@@ -100,20 +113,23 @@ def _mended_xlsx_sheet(sheet: bytes) -> bytes:
 
 
 def _check_ods_extent(name: str, content: bytes) -> None:
-    row = column = width = 0
+    row = column = width = size = copies = start = 0
+    repeats = 1
     for tag in _ODS_TAG.finditer(content):
+        size, copies, start = size + copies * (tag.start() - start), 0, tag.end()
         attributes = tag[2] or b""
         repeated = re.search(rb"""-repeated=["'](\d+)""", attributes) if b"-repeated" in attributes else None
         count = int(repeated[1]) if repeated else 1
         if tag[1] == b"table":
             row = width = 0
         elif tag[1] == b"table-row":
-            row, column = row + count, 0
+            row, column, repeats = row + count, 0, count
         else:
             column += count
             if b"value" in attributes or b"formula" in attributes:
-                width = max(width, column)
+                width, copies = max(width, column), count * repeats
                 check_cells(name, row, width)
+    _check_unpacked(name, size + copies * (len(content) - start))
 
 
 def _mended_ods_cell(cell: re.Match[bytes]) -> bytes:

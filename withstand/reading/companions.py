@@ -98,8 +98,10 @@ def _role_by_cells(header: Header, column: int, parts: Sequence[Part]) -> str | 
     suspect = set(words_of(header.names[column])) & FAILED or (one_column and not header.headings[column].role)
     if suspect and len(distinct) < 20 and {text_of(cell).lower() for cell in distinct} - {""} in _YES_AND_NO:
         raise _which_way(header, column)
-    for cell in filter(says_censored, texts):
-        row = header.start + cells.index(cell)
+    remarks = set(filter(says_censored, texts))
+    for row, cell in enumerate(cells if remarks else (), header.start):
+        if cell not in remarks:
+            continue
         found = [numeral(text_of(table.columns[part.column][row])) for part in parts]
         if any(found) and not any(number.bound for number in found if number):
             raise InputError(

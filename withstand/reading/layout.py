@@ -195,11 +195,11 @@ def _account_for(header: Header, options: Options, group: int, column: int, rows
         if table.is_empty(row):
             continue
         if text_of(label) and options.strength is not None and options.stress is not None:
-            reason = "of other groups"
+            reason = f"another group, {quoted(label)}" if len(skipped) < 8 else "other groups"
         elif any(map(is_summary, table.row(row))):
             reason = "a summary"
         elif not any(letter.isdigit() for letter in text_of(value)):
-            reason = "without a side or a value"
+            reason = "having neither a side nor a value"
         else:
             problem = f"{quoted(label)} is neither strength nor stress" if text_of(label) else "the side is missing"
             raise InputError(

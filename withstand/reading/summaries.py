@@ -57,6 +57,7 @@ def labelled_summaries(
     """Those of a side's `rows` of numbers that a label shows to be statistics."""
     marked = np.isin(rows, list(labels))
     data, found = rows[~marked], []
+    recent = rows[marked][-TAIL:].min(initial=table.height)
     for row in rows[marked].tolist():
         label = labels[row]
         beside = label + 1 < len(table.columns) and label + 1 not in used and is_number(table.columns[label + 1][row])
@@ -64,7 +65,8 @@ def labelled_summaries(
             continue
         last = not len(data) or data[-1] < row
         fits = label < part.column and not any(label < other < part.column for other in _text_columns(table, row))
-        if (last and fits) or _statistic(table, row, part.column, values, data[data < row]):
+        checked = row >= recent  # Each check takes a pass over the data.
+        if (last and fits) or (checked and _statistic(table, row, part.column, values, data[data < row])):
             found.append(row)
         elif label < part.column or not any(other > label for other in used):
             problem = f"stands in a row labelled {quoted(table.columns[label][row])}, so it may be a summary"

@@ -63,6 +63,8 @@ _SUMMARY = _vocabulary(
 _BESIDE_SUMMARY = _vocabulary("standard st of the sample grand overall arithmetic value values type all error s")
 _MISSING = frozenset(["na", "n/a", "n.a.", "n.a", "nan", "null", "none", "nil", "missing", "<na>", "n.d.", "nd", "."])
 
+_NUMBERED = re.compile(r"[^(\[\d]*\d[^(\[]*").fullmatch  # Digits and no brackets: a quick way past specimen numbers.
+
 
 class Heading(NamedTuple):
     """What a header says of its column."""
@@ -159,7 +161,7 @@ def is_missing(cell: Cell) -> bool:
 
 def is_summary(cell: Cell) -> bool:
     """Whether the cell labels a statistic, as "Mean" and "Std. dev. (MPa)" do."""
-    if not isinstance(cell, str):
+    if not isinstance(cell, str) or (_NUMBERED(cell) and "/" not in cell):
         return False
     name = split_unit(cell.strip()[:200])[0]
     words = set(words_of(name.replace(".", "")))  # S.D. is one word, and Std.Dev. two.
