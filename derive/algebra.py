@@ -225,10 +225,12 @@ class Algebra:
     def exponent(self, r: Expr) -> Expr | None:
         """log r in atoms, if r is a product of exponentials."""
         number, powers = self.factors(r)
-        exponents = [self.atoms[factor].exponent if factor.is_Symbol else None for factor in powers]
-        if number != 1 or any(exponent is None for exponent in exponents):
-            return None
-        return Add(*(power * exponent for power, exponent in zip(powers.values(), exponents, strict=True)))
+        total = S.Zero
+        for factor, power in powers.items():
+            if not factor.is_Symbol or (exponent := self.atoms[factor].exponent) is None:
+                return None
+            total += power * exponent
+        return total if number == 1 else None
 
     def _logarithm(self, r: Expr) -> Expr:
         """log r, in atoms."""

@@ -159,7 +159,7 @@ def _parameter(name: str, domain: Any, typical: Any = None) -> Parameter:
 
 def _pair(pair: Any, what: str) -> tuple[float, float]:
     try:
-        low, high = () if isinstance(pair, str | Mapping) else pair
+        low, high = pair if isinstance(pair, list | tuple) else (None, None)
         return float(low), float(high)
     except (TypeError, ValueError, OverflowError):
         raise DefinitionError(f"{what} must be two numbers, low and high, not {pair!r}.") from None

@@ -150,9 +150,9 @@ class Graph:
 
     def jet(self, expression: Expr, coordinates: tuple[Symbol, ...], order: int) -> Mapping[tuple[int, ...], Expr]:
         """The derivatives up to `order`, packed as kernel.h says."""
-        entries = {(): expression}
+        entries: dict[tuple[int, ...], Expr] = {(): expression}
         level: list[tuple[int, ...]] = [()]
         for _ in range(order):
             level = [(*done, i) for done in level for i in range(done[-1] if done else 0, len(coordinates))]
             entries.update({each: self.derivative(entries[each[:-1]], coordinates[each[-1]]) for each in level})
-        return dict(entries)
+        return entries

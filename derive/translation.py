@@ -154,8 +154,8 @@ class Translation(Algebra):
         atom = Atom(self.plain(formula), LogGammaTail(0, 0, 0, *logs))
         if self.varies(u):
             density = Atom(self.plain(formula.args[1] * gammainc.fdiff(formula, 2)), LogGammaDensity(*logs))
-            density.slope = lambda: scaled * (a / u - 1) * self.slope(u)
             scaled = self.new(density)
+            density.slope = lambda: scaled * (a / u - 1) * self.slope(u)
             atom.slope = lambda: scaled * self.slope(u) / u
         return self.new(atom, LogGammaTail(1, 0, 0, *logs))
 

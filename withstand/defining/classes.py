@@ -50,7 +50,8 @@ def new_class(description: dict[str, Any], find_kernel: Any, declaration: str) -
     def frozen(fields: dict[str, Any]) -> dict[str, Any]:
         return {key: tuple(value) if isinstance(value, list) else value for key, value in fields.items()}
 
-    fields = frozen(description) | {"forms": tuple(Form(**frozen(form)) for form in description["forms"])}
+    fields = frozen(description)
+    fields["forms"] = tuple(Form(**frozen(form)) for form in fields["forms"])
     name = fields.pop("class_name")
     family = Family(**fields, find_kernel=find_kernel, declaration=declaration)
     names = parameter_names(family)

@@ -71,7 +71,7 @@ def _as_text(keys: dict[str, Any]) -> str:
     def plain(value: Any, *, in_range: bool) -> Any:
         if isinstance(value, Mapping):
             return {str(key): plain(each, in_range=in_range) for key, each in value.items()}
-        if isinstance(value, list | tuple) or getattr(value, "ndim", 0):
+        if isinstance(value, list | tuple) or getattr(value, "ndim", None):
             return [plain(each, in_range=in_range) for each in value]
         if in_range:
             try:
