@@ -12,6 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from withstand.plots.style import FAINT, is_wide
 from withstand.studies.grid import Cell, Grid
 from withstand.studies.results import Study
 
@@ -19,8 +20,6 @@ Point = tuple[float, Study]
 STYLES = (("-", "o"), ("--", "s"), (":", "^"), ("-.", "D"), ("-", "v"), ("--", "P"), (":", "X"), ("-.", "*"))
 # Error bars reach this many Monte Carlo errors each way.
 REACH = 2
-# Figures that span more than this ratio get a logarithmic axis.
-WIDE = 100
 # Below this failure probability, values of R crowd together at 1.
 CROWDED = 1e-3
 MOST_IN_LEGEND = 24
@@ -96,12 +95,12 @@ def _figure(grid: Grid, studies: list[Study], along: int | None, xs: list[float]
             _curve(panels[row, column], points, name, quantity, colours[hue], styles[dash])
     for name, (bias, mse) in zip(names, panels.T, strict=True):
         bias.set_title(name)
-        bias.axhline(0, color="0.5", linewidth=0.8, zorder=0)
+        bias.axhline(0, color=FAINT, linewidth=0.8, zorder=0)
         mse.set_xlabel(_text(x_label))
     panels[0, 0].set_ylabel(f"bias, ± {REACH} Monte Carlo errors")
     panels[1, 0].set_ylabel("mean squared error")
     errors = [figures.mse for study in studies for figures in study.estimators.values() if figures.mse > 0]
-    if errors and max(errors) > WIDE * min(errors):
+    if errors and is_wide(min(errors), max(errors)):
         panels[1, 0].set_yscale("log")
 
     keys = [(Line2D([], [], color=colours[hue]), hue) for hue in hues if hue]

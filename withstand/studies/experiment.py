@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from withstand.bayes.belief import Priors
 from withstand.checks import as_count, as_generator, as_probability
 from withstand.errors import InputError, unknown_name
 from withstand.estimation.fits import Fits, fit_rows
@@ -17,7 +18,7 @@ from withstand.model.probability import logit_of
 from withstand.model.specify import Families, Names, Numbers, specify
 from withstand.model.system import SystemLike
 from withstand.samples.scheme import Design, Scheme
-from withstand.studies.methods import Method, Prior, choose_methods
+from withstand.studies.methods import Method, choose_methods
 
 Schemes = Scheme | Mapping[str, Scheme | None] | None
 # One sample of this many values takes most of a gigabyte.
@@ -63,7 +64,7 @@ def prepare(
     system: SystemLike = (1, 1),
     shared: Names = None,
     known: Numbers = None,
-    prior: Prior | None = None,
+    prior: Priors | None = None,
     family: Families | None = None,
     schemes: Schemes = None,
     estimators: Names = ("mle",),

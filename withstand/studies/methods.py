@@ -2,22 +2,23 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
+from withstand.bayes.belief import Priors
+from withstand.bayes.estimators import CREDIBLE_METHODS, MEAN_METHODS, credible_bounds, posterior_means
 from withstand.errors import InputError, unknown_name
 from withstand.estimation.fits import Fits
 from withstand.estimation.outcome import Bounds, Points
+from withstand.estimation.umvue import umvues
+from withstand.intervals.methods import METHODS, bounds
 from withstand.model.specify import Names
-
-Prior = Mapping[str, Any]
 
 
 @dataclass(frozen=True)
 class Estimator:
     name: str
-    prior: Prior
+    prior: Priors
 
     @property
     def label(self) -> str:
@@ -28,18 +29,14 @@ class Estimator:
         if self.name == "mle":
             return Points(fits.reliability)
         if self.name == "umvue":
-            from withstand.estimation.umvue import umvues
-
             return umvues(fits)
-        from withstand.bayes.estimators import posterior_means
-
         return posterior_means(fits, self.prior, "auto" if self.name == "bayes" else self.name, rng)
 
 
 @dataclass(frozen=True)
 class IntervalMethod:
     name: str
-    prior: Prior | None  # None for a confidence interval
+    prior: Priors | None  # None for a confidence interval
     level: float
     side: str
     resamples: int | None
@@ -50,35 +47,17 @@ class IntervalMethod:
 
     def __call__(self, fits: Fits, rng: np.random.Generator) -> Bounds:
         if self.prior is not None:
-            from withstand.bayes.estimators import credible_bounds
-
             return credible_bounds(fits, self.prior, self.name, self.level, rng)
-        from withstand.intervals.methods import bounds
-
         return bounds(fits, self.name, self.level, self.side, rng, self.resamples)
 
 
 Method = Estimator | IntervalMethod
-MEAN_METHODS = ("auto", "quadrature", "lindley", "lindley-mode", "tierney-kadane", "mcmc")
-CREDIBLE_METHODS = ("hpd", "equal-tailed")
-METHODS = (
-    "auto",
-    "exact",
-    "rstar",
-    "profile",
-    "bootstrap",
-    "bootstrap-t",
-    "logit",
-    "wald",
-    "wald-expected",
-    "wald-plugin",
-)
 ESTIMATORS = ("mle", "umvue", "bayes", *MEAN_METHODS)
 INTERVALS = (*METHODS, *CREDIBLE_METHODS)
 
 
 def choose_methods(
-    estimators: Names, intervals: Names, prior: Prior | None, level: float, side: str, resamples: int | None
+    estimators: Names, intervals: Names, prior: Priors | None, level: float, side: str, resamples: int | None
 ) -> tuple[Method, ...]:
     if not isinstance(prior, Mapping | None):
         raise InputError(f"prior takes a dict, such as {{'shape': ws.Gamma(shape=3, rate=1)}}; got {prior!r}.")

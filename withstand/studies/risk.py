@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from withstand.bayes.belief import Priors
 from withstand.display import Result, format_probability
 from withstand.engine.library import Array
 from withstand.errors import EstimationError, InputError, warn
@@ -26,7 +27,7 @@ from withstand.model.system import SystemLike
 from withstand.samples.rows import Rows
 from withstand.studies.expectation import Integrals, edges_about_zero, integrate
 from withstand.studies.experiment import Experiment, prepare
-from withstand.studies.methods import Estimator, Prior
+from withstand.studies.methods import Estimator
 
 # The columns that are integrated: the density, it times the error, its magnitude and its square, and the density
 # where there is no estimate.
@@ -67,7 +68,7 @@ def exact_risk(
     sizes: tuple[int, int] | int,
     system: SystemLike = (1, 1),
     estimator: str = "mle",
-    prior: Prior | None = None,
+    prior: Priors | None = None,
 ) -> Risk:
     """The bias and mean squared error of an estimator of R, by integration.
 

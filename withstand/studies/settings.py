@@ -6,6 +6,7 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
+from withstand.bayes.priors import Vague
 from withstand.errors import InputError, unknown_name
 from withstand.model.catalogue import Law, find_family
 from withstand.model.distribution import Distribution
@@ -94,8 +95,6 @@ class Reader:
     def _prior(self, given: Any, what: str) -> Any:
         if not isinstance(given, dict) or given.get("family") != "vague":
             return self._distribution(given, what)
-        from withstand.bayes.priors import Vague
-
         check_keys(given, what, ("family",), ("a",))
         return Vague(self._number(given.get("a", 1), f"{what}.a"))
 

@@ -3,12 +3,12 @@
 from concurrent.futures import Executor
 from typing import Any
 
+from withstand.bayes.belief import Priors
 from withstand.errors import warn
 from withstand.model.distribution import Distribution
 from withstand.model.specify import Families, Names, Numbers
 from withstand.model.system import SystemLike
 from withstand.studies.experiment import Schemes, prepare
-from withstand.studies.methods import Prior
 from withstand.studies.pieces import Cuts
 from withstand.studies.results import Study
 from withstand.studies.workers import tallies
@@ -22,7 +22,7 @@ def simulate(
     system: SystemLike = (1, 1),
     shared: Names = None,
     known: Numbers = None,
-    prior: Prior | None = None,
+    prior: Priors | None = None,
     family: Families | None = None,
     schemes: Schemes = None,
     estimators: Names = ("mle",),
