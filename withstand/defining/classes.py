@@ -13,6 +13,7 @@ from typing import Any
 
 from withstand.defining.cache import built
 from withstand.engine.library import ffi
+from withstand.errors import warn
 from withstand.model.distribution import Distribution
 from withstand.model.family import Family, Form
 from withstand.model.kernel import parameter_names
@@ -52,7 +53,9 @@ def new_class(description: dict[str, Any], find_kernel: Any, declaration: str) -
 
     fields = frozen(description)
     fields["forms"] = tuple(Form(**frozen(form)) for form in fields["forms"])
-    name = fields.pop("class_name")
+    name, caveat = fields.pop("class_name"), fields.pop("caveat", None)
+    if caveat:
+        warn(caveat)
     family = Family(**fields, find_kernel=find_kernel, declaration=declaration)
     names = parameter_names(family)
     namespace = {

@@ -5,13 +5,15 @@ import signal
 import sys
 from pathlib import Path
 
+from withstand.audit.verification import require_verified
 from withstand.defining.building import DECLARATION, DESCRIPTION, LIBRARY, SOURCE, most_seconds
+from withstand.defining.classes import new_class
 from withstand.derive.checks import check_law
 from withstand.derive.declaration import declare
 from withstand.derive.derivation import derive
 from withstand.derive.generate import class_name, describe, render_kernel, render_lookup
 from withstand.engine import compiler
-from withstand.engine.library import instruction_set
+from withstand.engine.library import ffi, instruction_set
 from withstand.errors import DefinitionError
 
 # The compiler's time grows faster than the length of a function.
@@ -43,6 +45,10 @@ def run_stages(folder: Path) -> None:
     compiler.link(command, [folder / SOURCE], folder / LIBRARY)
     description = {**describe(derivation), "class_name": class_name(declaration)}
 
+    report(stage="verifying")
+    library = ffi.dlopen(str(folder / LIBRARY))
+    law = new_class(description, lambda name: library.ws_find_kernel(name.encode()), "")
+    description["caveat"] = require_verified(law, declaration)
     (folder / DESCRIPTION).write_text(json.dumps({"format_version": 1, "family": description}), encoding="utf-8")
 
 

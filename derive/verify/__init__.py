@@ -1,0 +1,1 @@
+"""Holds compiled functions against the declared formula itself, by a route that shares no code with them."""

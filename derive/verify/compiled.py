@@ -1,0 +1,44 @@
+"""What the run time hands in to be checked. Nothing on this side imports it."""
+
+from typing import Literal, NamedTuple, Protocol
+
+from .line import Array
+
+# The last three belong to a power family: log(f / tail), -log(tail) and log theta.
+Function = Literal["log_pdf", "log_sf", "log_cdf", "slope", "hazard", "cumulative", "log_multiplier"]
+
+
+class System(NamedTuple):
+    s: int
+    k: int
+    stresses: int = 1
+    rank: int = 1
+
+
+class CompiledKernel(Protocol):
+    """One kernel of kernel.h. Every array has a row for each law."""
+
+    name: str
+    power: Literal["sf", "cdf"] | None
+    multiplier: int
+    has_quantile: bool
+    has_pair_logit: bool
+
+    def jets(self, function: Function, order: int, phi: Array, points: Array, weights: Array | None = None) -> Array:
+        """A packed jet of the sum over each row of points, which are as `Line.points` gives them."""
+
+    def quantiles(self, phi: Array, log_sf: Array) -> Array: ...
+
+    def start(self, moments: Array) -> Array: ...
+
+    def to_declared(self, phi: Array) -> Array: ...
+
+    def from_declared(self, declared: Array) -> Array: ...
+
+    def logit_jets(
+        self, phi: Array, order: int, system: System, thresholds: tuple[float, float], *, common_h: bool
+    ) -> Array:
+        """A packed jet of logit R with this kernel on both sides.
+
+        A row of `phi` holds the strength's coordinates and then the stress's; with `common_h`, only its multiplier.
+        """

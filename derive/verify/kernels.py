@@ -1,0 +1,230 @@
+"""Holds every function of a kernel's table against the declared law, at points from one far tail to the other."""
+
+import math
+from collections.abc import Sequence
+from functools import cache, partial
+from typing import Any
+
+import mpmath
+import numpy as np
+
+from ..declaration import DEVIATION, MEAN
+from ..plain import in_mpmath
+from .compiled import CompiledKernel, Function
+from .differences import Differences, Index, extended, indices
+from .findings import Tally, errors, sibling_sizes
+from .law import Law, Member, Site, Unreachable, coordinate_value, natural_value, typical_coordinates
+from .line import Array
+
+STEP_BITS = 72
+# Points are placed by log(F/S).
+CENTRAL, FARTHEST = 3.0, math.log(1e300)
+# The slots of the table, each with the order that the generated function behind it is named after.
+ORDERS: dict[Function, dict[int, int]] = {
+    **{function: {0: 0, 1: 2, 2: 2, 3: 3} for function in ("log_pdf", "log_sf", "log_cdf")},
+    "slope": {1: 1},
+    **{function: {0: 0, 1: 2, 2: 2} for function in ("hazard", "cumulative")},
+}
+
+
+def locate(law: Law, kernel: CompiledKernel, phi: Array, log_odds: Array) -> Array:
+    """The t at which log(F/S) has each value, for a row of `phi` each.
+
+    The kernel guides the search, and cannot hide a fault by it: where it breaks down, the point lies beyond the break.
+    """
+    outward = np.sign(log_odds)
+    inner, outer = (side * outward * math.asinh(law.line.reach) for side in (-1, 1))
+    for _ in range(56):
+        middle = (inner + outer) / 2
+        points = law.line.points(np.sinh(middle))[:, None]
+        here = kernel.jets("log_cdf", 0, phi, points)[:, 0] - kernel.jets("log_sf", 0, phi, points)[:, 0]
+        beyond = np.where(np.isnan(here), middle * outward > 0, (here - log_odds) * outward > 0)
+        inner, outer = np.where(beyond, inner, middle), np.where(beyond, middle, outer)
+    return np.asarray(np.sinh(outer))
+
+
+def describe(law: Law, phi: Sequence[float]) -> str:
+    values = (mpmath.nstr(natural_value(*each), 6) for each in zip(law.parameters, map(mpmath.mpf, phi), strict=True))
+    return ", ".join(f"{each.name} = {value}" for each, value in zip(law.parameters, values, strict=True))
+
+
+class Truth:
+    """The true jets of a kernel's functions at one point."""
+
+    def __init__(self, member: Member, t: float, log_odds: float, power: str | None) -> None:
+        self.member, self.t, self.along = member, t, member.size
+        site = self.site = Site(member, member.law.line, t, spare=int(abs(log_odds) / math.log(2)))
+        logs = {"pdf": site.log_pdf, "sf": partial(site.log_tail, 0), "cdf": partial(site.log_tail, 1)}
+        self.of: dict[str, Differences] = {f"log_{name}": site.differences(log) for name, log in logs.items()}
+        pdf, tail = self.of["log_pdf"].at, self.of[f"log_{power or 'sf'}"].at
+        self.of["slope"] = site.differences(self._slope)
+        self.of["hazard"] = site.differences(lambda offset: pdf(offset) - tail(offset))
+        self.of["cumulative"] = site.differences(lambda offset: -tail(offset))
+        self.of["log_cumulative"] = site.differences(lambda offset: mpmath.log(-tail(offset)))
+        self.entry = cache(lambda function, index: float(self.of[function](index)))
+        real = [each.domain == "real" for each in member.law.parameters]
+        # Rounding a parameter moves its log by 1e-16 however small that log is.
+        self.sizes = [abs(each) if own else max(abs(each), 1) for each, own in zip(member.phi, real, strict=True)]
+        self.sizes.append(member.law.line.length(t))
+
+    def _slope(self, offset: Index) -> Any:
+        rise = self.of["log_pdf"].at(extended(offset, self.along)) - self.of["log_pdf"].at(offset)
+        return rise / (self.site.steps[-1] * self.site.place(offset.count(self.along))[1])
+
+    def jet(self, function: str, order: int) -> Array:
+        return np.array([self.entry(function, index) for index in indices(self.along, order)])
+
+    def context(self, function: str, order: int) -> Array:
+        """The part of the context that is at hand. An absolute error in a density's log is a relative one in it."""
+        context = sibling_sizes(self.jet(function, order), indices(self.along, order))
+        context[0] = function in ("log_pdf", "hazard")
+        if function == "slope":  # it counts only over the distance in which the tail changes
+            context += float(self.site.mass(()) / self.site.place(0)[1] / min(self.site.tails(())))
+        return context
+
+    def sensitivity(self, function: str, index: Index) -> float:
+        return float(sum(abs(self.entry(function, extended(index, i))) * size for i, size in enumerate(self.sizes)))
+
+    def __str__(self) -> str:
+        sf, cdf = self.site.tails(())
+        tail = f"{'S' if sf < cdf else 'F'} = {mpmath.nstr(min(sf, cdf), 2)}"
+        return f"x = {mpmath.nstr(self.site.place(0)[0], 6)} ({tail}), {describe(self.member.law, self.member.phi)}"
+
+
+class KernelCheck:
+    def __init__(self, law: Law, kernel: CompiledKernel, tally: Tally, rng: np.random.Generator) -> None:
+        self.law, self.kernel, self.tally, self.rng = law, kernel, tally, rng
+        self.size = len(law.parameters)
+
+    def run(self, shares: Array, log_odds: Array) -> None:
+        """A law for each row of `shares` of the typical ranges, at the points of its row of `log_odds`."""
+        declared = typical_coordinates(self.law.declaration.parameters, shares)
+        phi = self.kernel.from_declared(declared)
+        if self.law.parameters != self.law.declaration.parameters:
+            self.conversions(declared, phi)
+        self.start()
+        if not np.isfinite(phi).all():
+            return
+        t = locate(self.law, self.kernel, np.repeat(phi, log_odds.shape[1], axis=0), log_odds.ravel())
+        members = [Member(self.law, row, 4, STEP_BITS) for row in phi]
+        rows = zip(members, t.reshape(log_odds.shape), log_odds, strict=True)
+        truths = [[self.truth(member, *point) for point in zip(*points, strict=True)] for member, *points in rows]
+        everywhere = [each for row in truths for each in row if each]
+        middle = np.flatnonzero(np.abs(log_odds).max(axis=0) <= CENTRAL)  # a far point would swamp a sum
+        central = [[each for i in middle if (each := row[i])] for row in truths]
+        central = [row for row in central if 0 < len(row) == len(middle)]
+        for function in ORDERS:
+            if self.kernel.power or function not in ("hazard", "cumulative"):
+                self.sums(function, [[each] for each in everywhere], weighted=False)
+                self.sums(function, central, weighted=False)
+                self.sums(function, central, weighted=True)
+        for truth in everywhere:
+            self.quantile(truth)
+        for row in central if self.kernel.power else ():
+            self.log_multiplier(row[0])
+
+    def truth(self, member: Member, t: float, log_odds: float) -> Truth | None:
+        try:
+            return Truth(member, float(t), log_odds, self.kernel.power)
+        except Unreachable:
+            x = self.law.line.points(np.array(t))[0]
+            place = f"x = {x:.6g}, {describe(self.law, member.phi)}, where the declared law gives no probability"
+            self.record("log_sf_0" if log_odds > 0 else "log_cdf_0", np.array([math.inf]), place)
+            return None
+
+    def record(self, role: str, found: Array, place: object, entries: Sequence[Index] = ()) -> None:
+        def where(at: int) -> str:
+            names = [self.law.parameters[i].name for i in entries[at]] if entries else []
+            return f"the derivative in {', '.join(names)} at {place}" if names else str(place)
+
+        self.tally.add(f"{self.kernel.name}_{role}", found, where)
+
+    def sums(self, function: Function, rows: list[list[Truth]], *, weighted: bool) -> None:
+        if function == "slope":  # it is of the size of 1/x, so it exists only where that does
+            rows = [row for row in rows if all(abs(mpmath.mag(each.site.place(0)[1])) < 950 for each in row)]
+        if not rows:
+            return
+        phi = np.array([row[0].member.phi for row in rows])
+        points = self.law.line.points(np.array([[each.t for each in row] for row in rows]))
+        weights = self.rng.uniform(0.5, 3, points.shape[:2]) if weighted else np.ones(points.shape[:2])
+        if weighted:
+            weights[:, 0] *= -1
+            weights[1::2, -1] = 0
+        for order, named in ORDERS[function].items():
+            role = "slope" if function == "slope" else f"{function if 'log' in function else 'power_sums'}_{named}"
+            jets = self.kernel.jets(function, order, phi, points, weights if weighted else None)
+            for jet, row, weight in zip(jets, rows, weights, strict=True):
+                self.compare(role, function, order, jet, row, weight)
+
+    def compare(self, role: str, function: str, order: int, jet: Array, row: list[Truth], weights: Array) -> None:
+        entries = indices(self.size, order)
+        terms = np.array([each.jet(function, order) for each in row])
+        true, context = weights @ terms, np.abs(weights) @ np.array([each.context(function, order) for each in row])
+        context += np.abs(weights) @ np.abs(terms) if len(row) > 1 else 0
+        for at, error in enumerate(errors(jet, true, context)):
+            if math.isfinite(error) and self.tally.matters(f"{self.kernel.name}_{role}", error):
+                context[at] += np.abs(weights) @ [each.sensitivity(function, entries[at]) for each in row]
+        place = row[0] if len(row) == 1 else f"a sum of {len(row)} points from {row[0]}"
+        self.record(role, errors(jet, true, context), place, entries)
+
+    def quantile(self, truth: Truth) -> None:
+        log_sf, (x, stretch) = truth.entry("log_sf", ()), truth.site.place(0)
+        found = self.kernel.quantiles(np.array([truth.member.phi]), np.array([log_sf]))
+        moves = (abs(log_sf) + truth.sensitivity("log_sf", ())) * abs(stretch / truth.of["log_sf"]((self.size,)))
+        role = "quantile" if self.kernel.has_quantile else "quantile (by search)"
+        self.record(role, errors(found, np.array([float(x)]), np.array([float(moves)])), truth)
+
+    def log_multiplier(self, truth: Truth) -> None:
+        """theta is fixed up to a factor that belongs to H, so what is checked is its change with the multiplier."""
+        multiplier, entries = self.kernel.multiplier, indices(self.size, 2)
+        phi = np.array([truth.member.phi] * 2)
+        phi[1, multiplier] += 2**-6
+        other = self.truth(Member(self.law, phi[1], 4, STEP_BITS), truth.t, 0)
+        if other:
+            held = np.array([multiplier not in index for index in entries])
+            jets = self.kernel.jets("log_multiplier", 2, phi, np.zeros((2, 1, 3)))
+            first, second = (each.jet("log_cumulative", 2) for each in (truth, other))
+            context = sibling_sizes(first, entries) + np.abs(first) + np.abs(jets[0]) + 1
+            found = errors(jets[0] - held * jets[1], first - held * second, context)
+            self.record("log_multiplier", found, describe(self.law, truth.member.phi), entries)
+
+    def declared_coordinates(self, phi: Array) -> Array:
+        with mpmath.workprec(128):
+            values = self.law.declared_values(list(phi))
+            return np.array([float(each) for each in map(coordinate_value, self.law.declaration.parameters, values)])
+
+    def conversions(self, declared: Array, phi: Array) -> None:
+        for given, own, back in zip(declared, phi, self.kernel.to_declared(phi), strict=True):
+            true, context = self.declared_coordinates(own), np.full(self.size, 1 + np.abs(own).sum())
+            self.record("from_declared", errors(true, given, context), describe(self.law, list(own)))
+            self.record("to_declared", errors(back, true, context), describe(self.law, list(own)))
+
+    def start(self) -> None:
+        """A guess must follow its declared rule. One that has no rule has no true value, and need only be finite."""
+        declaration = self.law.declaration
+        rules = {name: in_mpmath(rule, [MEAN, DEVIATION]) for name, rule in declaration.start.items()}
+        moments = np.column_stack([self.rng.uniform(-1, 1, 4), self.rng.uniform(0.2, 1.5, 4)])
+        for (mean, deviation), phi in zip(moments, self.kernel.start(moments), strict=True):
+            found = self.declared_coordinates(phi)
+            true = np.nan_to_num(found, posinf=0, neginf=0)
+            for i, parameter in enumerate(declaration.parameters):
+                if parameter.name in rules:
+                    with mpmath.workprec(128):
+                        rule = rules[parameter.name](mpmath.mpf(mean), mpmath.mpf(deviation))
+                        true[i] = float(mpmath.re(coordinate_value(parameter, rule)))
+            context = np.full(self.size, 1 + np.abs(phi).sum())
+            self.record("start", errors(found, true, context), f"mean = {mean:.6g}, deviation = {deviation:.6g}")
+
+
+def check_kernel(law: Law, kernel: CompiledKernel, tally: Tally, rng: np.random.Generator, log_odds: Array) -> None:
+    """A law for each row of `log_odds`, every other one at a corner of the typical ranges."""
+    shares = rng.uniform(size=(len(log_odds), len(law.parameters)))
+    shares[1::2] = shares[1::2].round()
+    with np.errstate(all="ignore"):
+        KernelCheck(law, kernel, tally, rng).run(shares, log_odds)
+
+
+def spread(laws: int, rng: np.random.Generator) -> Array:
+    """Nine points a law: both far tails, two more in each tail, and three in the bulk."""
+    between = np.exp(rng.uniform(math.log(CENTRAL), math.log(FARTHEST), (laws, 4))) * [-1, 1, -1, 1]
+    return np.hstack([np.tile([-FARTHEST, FARTHEST], (laws, 1)), between, rng.uniform(-CENTRAL, CENTRAL, (laws, 3))])

@@ -1,0 +1,180 @@
+"""Holds R, u_i and u_ij against quadrature, on each route to R: the race, a closed form and the integral."""
+
+import math
+from dataclasses import dataclass, replace
+
+import mpmath
+import numpy as np
+
+from .compiled import CompiledKernel, System
+from .differences import Differences, Index, indices
+from .findings import Tally, errors, sibling_sizes
+from .kernels import FARTHEST, describe
+from .law import Law, Member, Unreachable, typical_coordinates
+from .line import Array, Line
+from .quadrature import Overlap
+
+STEP_BITS = 64
+SINGLE = System(1, 1)
+UNTRUNCATED = (-math.inf, -math.inf)
+
+
+@dataclass(frozen=True)
+class Case:
+    strength: Array
+    stress: Array
+    system: System = SINGLE
+    thresholds: tuple[float, float] = UNTRUNCATED
+    common_h: bool = False
+
+
+class ReliabilityCheck:
+    def __init__(self, law: Law, kernel: CompiledKernel, tally: Tally, rng: np.random.Generator) -> None:
+        self.law, self.kernel, self.tally, self.rng = law, kernel, tally, rng
+        self.size = len(law.parameters)
+
+    def draw(self, system: System = SINGLE, *, common_h: bool = False) -> Case:
+        """Two typical laws that are near enough to overlap."""
+        shares = self.rng.uniform(0.15, 0.85, self.size) + self.rng.uniform(-0.12, 0.12, (2, self.size))
+        strength, stress = self.kernel.from_declared(typical_coordinates(self.law.declaration.parameters, shares))
+        if common_h:
+            stress = strength + self.rng.uniform(-1, 1) * (np.arange(self.size) == self.kernel.multiplier)
+        return Case(strength, stress, system, common_h=common_h)
+
+    def truncated(self, case: Case, higher: int) -> Case:
+        """With both thresholds, that of the side `higher` the larger."""
+        phi = np.array([case.strength, case.stress])
+        top = float(self.kernel.quantiles(phi, np.log([0.6, 0.6])).min())
+        bottom = float(self.kernel.quantiles(phi, np.log([0.9, 0.9])).min())
+        low, high = map(float, self.law.declaration.support)
+        return (
+            replace(case, thresholds=(bottom, top) if higher else (top, bottom)) if low < bottom < top < high else case
+        )
+
+    def far(self, case: Case, target: float) -> Case:
+        """With one of the strength's coordinates moved, as gently as will bring logit R near the target."""
+        moves = np.sinh(np.linspace(-7.3, 7.3, 293))
+        movable = [self.kernel.multiplier] if self.kernel.power else range(self.size)
+        strengths = np.vstack([case.strength + np.outer(moves, np.eye(self.size)[i]) for i in movable])
+        jets = self.compiled(case, strengths, 1)
+        misses = np.nan_to_num(np.abs(jets[:, 0] / target - 1), nan=math.inf)
+        harshness = np.nan_to_num(np.abs(jets[:, 1:]).sum(axis=1), nan=math.inf)
+        return replace(case, strength=strengths[np.lexsort((harshness, np.maximum(misses, 0.03)))[0]])
+
+    def stress_variables(self, case: Case) -> list[int]:
+        """Which of the model's variables each coordinate of the stress is."""
+        if case.common_h:
+            return [self.size if i == self.kernel.multiplier else i for i in range(self.size)]
+        return list(range(self.size, 2 * self.size))
+
+    def compiled(self, case: Case, strengths: Array, order: int) -> Array:
+        own = case.stress[np.array(self.stress_variables(case)) >= self.size]
+        phi = np.hstack([strengths, np.tile(own, (len(strengths), 1))])
+        return self.kernel.logit_jets(phi, order, case.system, case.thresholds, common_h=case.common_h)
+
+    def peak(self, case: Case, line: Line, *, works: bool) -> tuple[float, float]:
+        """About where the integrand peaks and how wide it is, by the kernel. This only places the nodes."""
+        s, k, n, rank = case.system
+        factors = [("log_sf", s, case.strength) if works else ("log_cdf", k - s + 1, case.strength)]
+        factors += [("log_pdf", 1, case.stress), ("log_cdf", rank - 1, case.stress), ("log_sf", n - rank, case.stress)]
+
+        def height(t: Array) -> Array:
+            points = line.points(t)
+            total = points[:, 1] + points[:, 2]
+            if line != self.law.line:
+                points = self.law.line.points(self.law.line.position(points[:, 0]))
+            for function, power, phi in factors:
+                if power:
+                    total += power * self.kernel.jets(function, 0, np.tile(phi, (len(t), 1)), points[:, None])[:, 0]  # type: ignore[arg-type]
+            return np.nan_to_num(total, nan=-math.inf)
+
+        grid = np.sinh(np.linspace(-1, 1, 4001) * math.asinh(line.reach))
+        for _ in range(4):
+            best = int(np.clip(np.argmax(height(grid)), 1, len(grid) - 2))
+            centre, grid = grid[best], np.linspace(grid[best - 1], grid[best + 1], 101)
+        widths = np.geomspace(1e-9, 1e3, 100) * line.length(centre)
+        fallen = np.minimum(height(centre - widths), height(centre + widths)) < height(np.array([centre]))[0] - 3
+        return float(centre), float(widths[np.argmax(fallen)])
+
+    def true(self, case: Case, logit: float) -> tuple[mpmath.mpf, Array]:
+        """The smaller of R and 1 - R, and its jet over its value."""
+        strength, stress = (Member(self.law, list(phi), 3, STEP_BITS) for phi in (case.strength, case.stress))
+        overlap = Overlap(strength, stress, case.thresholds, mpmath.exp(-abs(logit)))
+        variables = self.stress_variables(case)
+        entries = indices(max(variables) + 1, 2)
+
+        def split(offset: Index) -> tuple[Index, Index]:
+            own = sorted(variables.index(i) for i in offset if i in variables)
+            return tuple(i for i in offset if i < self.size), tuple(own)
+
+        peak = self.peak(case, overlap.line, works=logit < 0)
+        chances = overlap.chances(case.system, list(map(split, entries)), peak, works=logit < 0)
+        by_offset = dict(zip(entries, chances, strict=True))
+        derivative = Differences(by_offset.__getitem__, [strength.step] * (max(variables) + 1), strength.bits)
+        return chances[0], np.array([float(derivative(index) / chances[0]) for index in entries])
+
+    def compare(self, case: Case) -> None:
+        jet = self.compiled(case, case.strength[None], 2)[0]
+        logit, variables = float(jet[0]), self.stress_variables(case)
+        entries = indices(max(variables) + 1, 2)
+        try:
+            if not abs(logit) < 2 * FARTHEST:
+                raise Unreachable
+            small, true = self.true(case, logit)
+        except Unreachable:
+            self.record(case, np.full(len(entries), math.inf), entries, "the quadrature does not settle near it")
+            return
+        found = _relative_jet(jet, entries)
+        alone = self.compiled(case, case.strength[None], 0)[0, 0]
+        ratios = [float(1 / (1 + mpmath.exp(math.copysign(1, logit) * each)) / small) for each in (logit, alone)]
+        found[0] = max(ratios, key=lambda ratio: math.inf if math.isnan(ratio) else abs(ratio - 1))
+        context = sibling_sizes(true, entries)
+        phi = dict(enumerate(case.strength)) | dict(zip(variables, case.stress, strict=True))
+        context[0] = sum(abs(true[1 + i]) * max(1, abs(value)) for i, value in phi.items())
+        size = f"{'R' if logit < 0 else '1 - R'} = {mpmath.nstr(small, 2)}"
+        self.record(case, errors(found, true, context), entries, size)
+
+    def record(self, case: Case, found: Array, entries: list[Index], size: str) -> None:
+        plain = case.system == SINGLE and case.thresholds == UNTRUNCATED
+        is_race = case.common_h or (self.size == 1 and self.kernel.power and case.thresholds == UNTRUNCATED)
+        route = "race" if is_race else "pair_logit" if plain and self.kernel.has_pair_logit else "integral"
+        s, k, n, rank = case.system
+        place = f"{size}, system {s}/{k},{rank}/{n}, strength {describe(self.law, list(case.strength))}"
+        place += f", stress {describe(self.law, list(case.stress))}"
+        if case.thresholds != UNTRUNCATED:
+            place += ", thresholds {:.6g} and {:.6g}".format(*case.thresholds)
+        for order, name in enumerate(("R", "u_i", "u_ij")):
+            own = found[[len(index) == order for index in entries]]
+            self.tally.add(f"{self.kernel.name} {name} ({route})", own, lambda _: place)
+
+
+def _relative_jet(jet: Array, entries: list[Index]) -> Array:
+    """From the jet of logit R, that of the smaller of R and 1 - R, over its value."""
+    logit = dict(zip(entries, jet * -math.copysign(1, jet[0]), strict=True))
+    rest = 1 / (1 + math.exp(logit[()]))
+    products = [logit[index[:1]] * logit[index[1:]] * (2 * rest - 1) if len(index) == 2 else 0 for index in entries]
+    return np.array([rest * (logit[index] + product) for index, product in zip(entries, products, strict=True)])
+
+
+def check_closed_form(law: Law, kernel: CompiledKernel, tally: Tally, rng: np.random.Generator) -> None:
+    """The one route to R that is generated. The others are the engine's, over the functions of the table."""
+    if kernel.has_pair_logit:
+        check = ReliabilityCheck(law, kernel, tally, rng)
+        with np.errstate(all="ignore"):
+            check.compare(check.draw())
+
+
+def check_reliability(law: Law, kernel: CompiledKernel, tally: Tally, rng: np.random.Generator, *, far: bool) -> None:
+    check = ReliabilityCheck(law, kernel, tally, rng)
+    with np.errstate(all="ignore"):
+        cases = [check.draw(System(2, 4, 3, 2)), check.truncated(check.draw(System(2, 3)), int(rng.integers(2)))]
+        cases += [check.draw(System(3, 5, 4, 3), common_h=True)] if kernel.power else []
+        cases += [check.draw()] if kernel.has_pair_logit else []
+        for target in (-FARTHEST, FARTHEST) if far else ():
+            cases.append(check.far(check.draw(System(2, 3) if target < 0 else SINGLE), target))
+            if kernel.power and check.size > 1:
+                cases.append(check.far(check.draw(System(2, 3, 2, 1), common_h=True), target))
+            if kernel.has_pair_logit:
+                cases.append(check.far(check.draw(SINGLE if target < 0 else System(2, 3)), target))
+        for case in cases:
+            check.compare(case)

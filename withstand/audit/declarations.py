@@ -1,0 +1,16 @@
+"""From a family that runs to the declaration that it was made from."""
+
+import json
+import tomllib
+from functools import lru_cache
+
+from withstand.derive.declaration import Declaration, declare
+from withstand.derive.generate import FAMILIES
+from withstand.model.family import Family
+
+
+@lru_cache(maxsize=64)
+def declaration_of(family: Family) -> Declaration:
+    if family.declaration is not None:
+        return declare(json.loads(family.declaration))
+    return declare(tomllib.loads((FAMILIES / f"{family.name}.toml").read_text(encoding="utf-8")))

@@ -1,0 +1,64 @@
+"""Hands a family's compiled kernels to the checks of derive/verify."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from withstand.audit.declarations import declaration_of
+from withstand.audit.probe import Probe
+from withstand.derive.declaration import Declaration
+from withstand.derive.verify import law as reference
+from withstand.derive.verify.findings import TOLERANCE, Finding, Tally
+from withstand.derive.verify.kernels import check_kernel, spread
+from withstand.derive.verify.reliability import check_closed_form, check_reliability
+from withstand.errors import DefinitionError
+from withstand.model.catalogue import Law
+
+# The quick form goes out through these tail probabilities. A failure by the first is a failure in the bulk.
+DEPTHS = (1e-3, 1e-6, 1e-12, 1e-30, 1e-300)
+
+
+def _forms(law: Law, declaration: Declaration) -> Iterator[tuple[reference.Law, Probe]]:
+    for index, form in enumerate(law.family.forms):
+        yield reference.Law(declaration, index), Probe(law, form.parameters)
+
+
+def verify(law: Law, *, seed: int = 1, laws: int = 6, far: bool = True) -> list[Finding]:
+    """The worst error of each compiled function, and of R, u_i and u_ij; with `far`, also where R nears 0 and 1."""
+    tally, rng = Tally(), np.random.default_rng(seed)
+    for declared, probe in _forms(law, declaration_of(law.family)):
+        check_kernel(declared, probe, tally, rng, spread(laws, rng))
+        check_reliability(declared, probe, tally, rng, far=far)
+    return list(tally.findings.values())
+
+
+def require_verified(law: Law, declaration: Declaration) -> str | None:
+    """The quick form: every generated function, at fewer points.
+
+    A failure in the bulk of the law raises a DefinitionError. Where only a tail loses digits, as that of a formula with
+    a difference of nearly equal terms does, fits are still right, and the result is the warning that users must get.
+    """
+    tally, forms = Tally(resolution=TOLERANCE), list(_forms(law, declaration))
+    for passed, depth in zip((None, *DEPTHS), DEPTHS, strict=False):
+        log_odds = [math.log(depth), -math.log(depth), *(() if passed else (-1.3, 0.2, 1.7))]
+        for declared, probe in forms:
+            check_kernel(declared, probe, tally, np.random.default_rng(1), np.array([log_odds] * 2))
+            if not passed:
+                check_closed_form(declared, probe, tally, np.random.default_rng(1))
+        if (worst := max(tally.findings.values(), key=lambda finding: finding.error)).passed:
+            continue
+        fault = (
+            f"{worst.function} has a relative error of {worst.error:.1e} ({TOLERANCE:.0e} is allowed) for {worst.where}"
+        )
+        advice = "Try writing the formula without a difference of nearly equal terms"
+        if passed:
+            return (
+                f"The family {declaration.name!r} is verified down to tail probabilities of {passed:g} only, so a much "
+                f"smaller R or failure probability may lose digits: {fault}. {advice}."
+            )
+        raise DefinitionError(
+            f"The compiled family {declaration.name!r} does not agree with its formula: {fault}. {advice}, or give "
+            "`typical` ranges in which it is well behaved."
+        )
+    return None
