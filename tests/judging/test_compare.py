@@ -20,7 +20,7 @@ def test_every_line_is_that_of_its_own_fit():
         fit = ws.fit(**DATA, family=each.family, system=(2, 3), truncated={"strength": 5})
         sizes = [(len(getattr(fit, side).parameters), n) for side, n in fit.n.items()]
         assert each.aicc == pytest.approx(-2 * fit.log_likelihood + sum(2 * k * n / (n - k - 1) for k, n in sizes))
-        assert each.failure_probability == fit.failure_probability
+        assert each.failure_probability == pytest.approx(fit.failure_probability, rel=1e-7)
         assert each.weight / ranking[0].weight == pytest.approx(np.exp((ranking[0].aicc - each.aicc) / 2))
     low, high = ranking.failure_range
     assert low <= ranking.best.failure_probability <= high

@@ -15,7 +15,9 @@ from withstand.errors import EstimationError, InputError
 from withstand.generated import CATALOGUE
 from withstand.judging.ranking import Contest, Ranked
 from withstand.model.catalogue import FamilyLike, find_family
-from withstand.model.model import SIDES
+from withstand.model.coordinates import expit
+from withstand.model.model import SIDES, USELESS_INTEGRAL
+from withstand.model.probability import logit_with_error
 from withstand.model.specify import Names, Numbers, as_names, as_pairs
 from withstand.model.system import SystemLike, as_system
 from withstand.samples.sample import Sample, finite_values
@@ -82,21 +84,23 @@ def comparison(
 class Candidate(Result):
     """One line of a `Comparison`. `family` names the strength's family and the stress's."""
 
-    def __init__(self, ranked: Ranked, delta: float, weight: float, make: Callable[..., Fit]) -> None:
-        self._laws, self._make = ranked.laws, make
-        self.family = ranked.laws[0].family.name, ranked.laws[1].family.name
+    def __init__(self, ranked: Ranked, delta: float, weight: float, make: "partial[Fit]") -> None:
+        self._ranked, self._make = ranked, make
+        self.family = ranked.scores[0].law.family.name, ranked.scores[1].law.family.name
         self.log_likelihood, self.aicc, self.delta, self.weight = ranked.log_likelihood, ranked.aicc, delta, weight
 
     @cached_property
     def fit(self) -> Fit:
         """The whole fit, made when it is first asked for."""
-        return self._make(family=self._laws)
+        return self._make(family=tuple(score.law for score in self._ranked.scores))
 
     @cached_property
     def _chances(self) -> tuple[float, float]:
-        with suppress(EstimationError):  # both sides have a fit, but the integral for R can still fail
-            return self.fit.reliability, self.fit.failure_probability
-        return math.nan, math.nan
+        """NaN if the integral for R fails. It takes the sides as they were scored, which is quicker than `fit`."""
+        strength, stress = map(self._ranked.distribution, (0, 1))
+        logit, error = logit_with_error(strength, stress, self._make.keywords["system"])
+        works, fails = expit([logit, -logit]).tolist() if error < USELESS_INTEGRAL else (math.nan, math.nan)
+        return works, fails
 
     @property
     def reliability(self) -> float:
@@ -127,7 +131,7 @@ class Candidate(Result):
 class Comparison(Result):
     """Candidates in the order of their AICc, made by `compare`. It can be indexed and iterated over."""
 
-    def __init__(self, ranked: list[Ranked], make: Callable[..., Fit], contest: Contest) -> None:
+    def __init__(self, ranked: list[Ranked], make: "partial[Fit]", contest: Contest) -> None:
         deltas = [max(0.0, each.aicc - ranked[0].aicc) for each in ranked]
         total = sum(math.exp(-delta / 2) for delta in deltas)
         self.candidates = tuple(

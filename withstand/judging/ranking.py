@@ -12,6 +12,7 @@ from withstand.estimation.fits import Fits, fit_rows
 from withstand.judging.thinning import thinned, thinning_share, unit_count
 from withstand.judging.units import depends_on_units
 from withstand.model.catalogue import Law
+from withstand.model.distribution import Distribution
 from withstand.model.kernel import parameter_names
 from withstand.model.model import SIDES
 from withstand.model.specify import Pairs, specify
@@ -23,6 +24,7 @@ SCREENED_VALUES, HOPELESS = 4000, 10.0
 
 class Score(NamedTuple):
     law: Law
+    fits: Fits
     log_likelihood: float
     parameters: int
 
@@ -33,9 +35,13 @@ class Score(NamedTuple):
 
 
 class Ranked(NamedTuple):
-    laws: tuple[Law, Law]
+    scores: tuple[Score, Score]  # the same one twice if the sides were fitted together
     log_likelihood: float
     aicc: float
+
+    def distribution(self, side: int) -> Distribution:
+        fits = self.scores[side].fits
+        return fits.model.sides[side].distribution(fits.phi[0])
 
 
 @dataclass
@@ -55,11 +61,11 @@ class Contest:
         """Best first. Near ties keep the order of `laws`, so that rounding cannot decide between them."""
         self._check(laws)
         if self.shared:
-            ranked = [Ranked((s.law, s.law), s.log_likelihood, value) for s, value in self._scores(laws, (0, 1))]
+            ranked = [Ranked((s, s), s.log_likelihood, value) for s, value in self._scores(laws, (0, 1))]
         else:
             strengths, stresses = self._scores(laws, (0,)), self._scores(laws, (1,))
             ranked = [
-                Ranked((first.law, second.law), first.log_likelihood + second.log_likelihood, own + other)
+                Ranked((first, second), first.log_likelihood + second.log_likelihood, own + other)
                 for first, own in strengths
                 for second, other in stresses
                 if mixed or first.law is second.law
@@ -141,7 +147,7 @@ class Contest:
         if self.automatic and depends_on_units(fits):
             return "the result would depend on the units"
         copies = 2 // len(sides)
-        return Score(law, fits.log_likelihood.item() / copies, fits.model.size // copies)
+        return Score(law, fits, fits.log_likelihood.item() / copies, fits.model.size // copies)
 
     def _fit(self, law: Law, sides: tuple[int, ...], samples: list[Rows]) -> Fits:
         """The engine fits pairs, so a side that is scored alone stands on both."""

@@ -12,7 +12,9 @@ from withstand.estimation.outcome import Interval
 from withstand.report.request import Request, noting
 
 # Lower bounds are dear. They are found for this many of the best models, and as many of those likely to be lowest.
-BOUNDED, BOUNDED_IN_REPORT = 3, 20
+BOUNDED, BOUNDED_IN_REPORT = 3, 30
+# With more values a side than this, one of each.
+MANY_VALUES = 20_000
 
 
 @dataclass(frozen=True)
@@ -46,14 +48,21 @@ def _fitted(comparison: Comparison) -> list[Candidate]:
 
 
 def rivals_of(comparison: Comparison, request: Request, best_bound: Interval | None) -> Rivals:
-    def rough_bound(candidate: Candidate) -> float:
-        fits = candidate.fit._fits
-        return fits.logit.item() - 2 * fits.logit_error.item()
-
     fitted, count = _fitted(comparison), BOUNDED_IN_REPORT if request.thorough else BOUNDED
+    if any(rows.values.size > MANY_VALUES for score in comparison[0]._ranked.scores for rows in score.fits.samples):
+        count = 1
+    gloomy = sorted(fitted, key=lambda each: (-each.failure_probability, each.reliability))[: 4 * count]
     bounds = {} if best_bound is None else {comparison[0]: best_bound}
-    for candidate in dict.fromkeys([*fitted[:count], *sorted(fitted, key=rough_bound)[:count]]):
+    for candidate in dict.fromkeys([*fitted[:count], *sorted(gloomy, key=_rough_bound)[:count]]):
         if candidate not in bounds:
             with suppress(EstimationError), noting([]):  # the method need not apply to every family
                 bounds[candidate] = request.interval(candidate.fit, "lower")
     return Rivals(comparison, bounds)
+
+
+def _rough_bound(candidate: Candidate) -> float:
+    try:
+        fits = candidate.fit._fits
+    except EstimationError:
+        return math.inf
+    return fits.logit.item() - 2 * fits.logit_error.item()
