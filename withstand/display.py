@@ -7,6 +7,8 @@ from typing import Any
 FORMAT_VERSION = 1
 # With more nines than this, a probability is easier to read as 1 less its complement.
 MOST_NINES = 9
+# A chance that underflows is not 0, and is shown as below this.
+SMALLEST_SHOWN = 1e-300
 
 
 def format_probability(probability: float, complement: float | None = None, digits: int = 4, *, toward: int = 0) -> str:
@@ -23,6 +25,14 @@ def format_probability(probability: float, complement: float | None = None, digi
     if nines > MOST_NINES:
         return f"1 - {_rounded(rest, digits - 2, 'e', -toward)}"
     return _rounded(probability if probability < 0.5 else 1 - rest, max(digits, nines + 2), "f", toward)
+
+
+def format_chances(works: float, fails: float) -> tuple[str, str]:
+    """An estimate of R and of the failure probability, neither shown as 0 or 1 even if it underflowed."""
+    if 0 <= min(works, fails) < SMALLEST_SHOWN:
+        texts = f"above 1 - {SMALLEST_SHOWN}", f"below {SMALLEST_SHOWN}"
+        return texts if works > fails else texts[::-1]
+    return format_probability(works, fails), format_probability(fails, works)
 
 
 def _rounded(value: float, decimals: int, style: str, toward: int) -> str:

@@ -2,8 +2,7 @@
 
 import math
 import os
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
 from functools import cached_property, partial
 from typing import Any
 
@@ -11,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from withstand.analysis.fit import Fit, Schemes, fit, samples_of
 from withstand.display import Result, format_probability
-from withstand.errors import EstimationError, InputError
+from withstand.errors import InputError
 from withstand.generated import CATALOGUE
 from withstand.judging.ranking import Contest, Ranked
 from withstand.model.catalogue import FamilyLike, find_family

@@ -79,7 +79,8 @@ def parse_request(args: argparse.Namespace) -> Request:
         "truncated": parse_settings(args.truncated, "--truncated"),
         "scheme": {side: name for side, name in _schemes(args.scheme).items() if name != "records"},
     }
-    prior = _priors(args.prior)
+    if (prior := _priors(args.prior)) and families is None:
+        raise InputError("--prior needs --family: a parameter means something else in each family.")
     level = parse_number(args.level.removesuffix("%"), "--level") / (100 if args.level.endswith("%") else 1)
     return Request(
         family=None if families is None else (families[0], families[-1]),
@@ -104,7 +105,10 @@ def arranged_samples(data: Data, args: argparse.Namespace) -> dict[str, Sample]:
             sample = samples[side]
             if sample.scheme != "complete" or sample.n != sample.values.size or sample.entry is not None:
                 raise InputError(f"The {side} has censoring, counts or entries, so it cannot be records.")
-            samples[side] = Sample.records(sample.values)
+            try:
+                samples[side] = Sample.records(sample.values)
+            except InputError as error:
+                raise InputError(f"The {side} cannot be records. {error}") from None
     for side, count in parse_settings(args.replaced, "--replaced").items():
         sample, replaced = samples[_side(side, "--replaced")], as_count(count, "--replaced", 0)
         if sample.scheme != "type2" or sample.entry is not None:

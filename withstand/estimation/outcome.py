@@ -6,7 +6,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from withstand.display import Result, format_probability
+from withstand.display import SMALLEST_SHOWN, Result, format_probability
 from withstand.engine.library import Array
 from withstand.model.coordinates import expit
 
@@ -57,8 +57,9 @@ class Interval(Result):
 
     def _spans(self) -> tuple[str, str]:
         """R and the failure probability as text, rounded outward."""
-        least = format_probability(self.low, self.failure_high, toward=-1)
-        most = format_probability(self.failure_high, self.low, toward=1)
+        failure_high = self.failure_high or SMALLEST_SHOWN
+        least = format_probability(self.low, failure_high, toward=-1)
+        most = format_probability(failure_high, self.low, toward=1)
         if self.side == "lower":
             return f"at least {least}", f"at most {most}"
         return (

@@ -23,7 +23,7 @@ def draw_densities(axes: "Axes", fits: Fits, points: list[Points], unit: str | N
     ranges = np.array([data_range(rows) for rows in fits.samples])
     bulks = np.array([law.quantile([0.005, 0.995]) for law in laws])
     least, largest = ranges.min(), ranges.max()
-    log = bool(bulks.min() > 0) and is_wide(least, largest)
+    log = bool(bulks.min() > 0) and is_wide(np.concatenate([*ranges, *(some_of(p.x, tails=False) for p in points)]))
     # A heavy tail must not squeeze the data into a corner.
     room = (least / 5, largest * 5) if log else (least - (largest - least) / 3, largest + (largest - least) / 2)
     low, high = np.clip(
@@ -38,9 +38,7 @@ def draw_densities(axes: "Axes", fits: Fits, points: list[Points], unit: str | N
         top = max(top, np.nanmax(curve[x >= laws[index].quantile(0.1)], initial=0))
         if rows.upper is None and not is_conditional(rows):
             top = max(top, _histogram(axes, points[index], log, colour))
-    axes.fill_between(
-        x, np.minimum(*curves), facecolor="#00000022", hatch="////", edgecolor=FAINT, lw=0, label="overlap"
-    )
+    axes.fill_between(x, np.minimum(*curves), color=INK, alpha=0.35, linewidth=0, label="overlap")
     for index, (side, rows) in enumerate(zip(fits.model.sides, fits.samples, strict=True)):
         for values, marker in zip(seen(rows), "|>", strict=True):
             marks = some_of(values)
@@ -83,7 +81,7 @@ def draw_probability_plot(axes: "Axes", fits: Fits, index: int, points: Points, 
     intact = some_of(seen(rows)[1]) if not is_conditional(rows) else x[:0]
     everything = np.concatenate([x, expected, intact, law.quantile([0.3, 0.7]) if len(x) < 3 else []])
     low, high = everything.min(), everything.max()
-    log = is_wide(low, high)
+    log = bool(low > 0) and is_wide(np.append(some_of(points.x, tails=False), intact[-1:]))
     margin = (high / low) ** 0.06 if log else 0.06 * (high - low)
     low, high = (low / margin, high * margin) if log else (low - margin, high + margin)
     axes.plot([low, high], [low, high], color=INK, linewidth=1, label="fitted")

@@ -14,12 +14,12 @@ if TYPE_CHECKING:
 # Blue and vermilion stay apart for colour-blind readers, and in grey.
 COLOURS = {"strength": "#0067a5", "stress": "#d55e00"}
 INK, FAINT = "#222222", "#8a8a8a"
-# Values that span more than this factor are drawn on a log axis.
-WIDE = 30
 
 
-def is_wide(least: float, largest: float) -> bool:
-    return bool(least > 0 and largest > WIDE * least)
+def is_wide(values: Array) -> bool:
+    """They span a large factor and crowd at its low end, so they want a log axis."""
+    least, middle, largest = np.quantile(values, [0, 0.5, 1])
+    return bool(least > 0 and largest > 20 * least and largest - middle > 4 * (middle - least))
 
 
 def dress(axes: "Axes", title: str, x_label: str, y_label: str) -> None:

@@ -91,7 +91,10 @@ class _Maker:
 
     @cached_property
     def posterior(self) -> "Posterior":
-        return self.fit.posterior(self.request.prior)
+        posterior = self.fit.posterior(self.request.prior)
+        if self.request.seed != 1:  # which its own draws would have
+            posterior._default_draws = posterior.sample(seed=self.request.seed)
+        return posterior
 
     def estimate(self, name: str, kind: str, a: float | None) -> Estimate:
         title = TITLES[kind] + ("" if a is None else f", a = {a:g}")
@@ -105,12 +108,12 @@ class _Maker:
             low, high = self.posterior.bounds()
             span = f"{format_probability(low, toward=-1)} to {format_probability(high, toward=1)}."
             return Estimate(name, title, notes=[span], bounds=(low, high))
-        if kind == "umvue":
-            value = self.fit.umvue()
-        elif a is not None:
-            value = self.posterior.estimate(loss=kind, a=a)
-        else:
-            value = self.posterior.mean(method="auto" if kind == "bayes" else kind)
-        summarised = kind in ("bayes", "quadrature", "mcmc")
-        credible = self.posterior.interval(self.request.level, self.request.credible) if summarised else None
-        return Estimate(name, title, value, 1 - value, credible)
+        if kind == "umvue" or a is not None:
+            value = self.fit.umvue() if a is None else self.posterior.estimate(loss=kind, a=a)
+            return Estimate(name, title, value, 1 - value)
+        method, request = "auto" if kind == "bayes" else kind, self.request
+        estimate = Estimate(name, title, self.posterior.mean(method), self.posterior.failure_probability(method))
+        if kind in ("bayes", "quadrature", "mcmc"):
+            credible = request.credible + "-mcmc" * (kind == "mcmc")
+            estimate.interval = self.posterior.interval(request.level, credible, request.side)
+        return estimate

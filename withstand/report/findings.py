@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from withstand import __version__
 from withstand.analysis.fit import Fit, fit
-from withstand.display import format_probability, plain
-from withstand.errors import EstimationError
+from withstand.display import format_chances, format_probability, plain
+from withstand.errors import Error, EstimationError
 from withstand.estimation.outcome import Interval
 from withstand.judging.goodness import GoodnessOfFit, goodness_of_fit
 from withstand.judging.reach import swap_warning, tail_warning
@@ -16,6 +16,7 @@ from withstand.report.request import Request, noting
 from withstand.samples.sample import Sample
 
 if TYPE_CHECKING:
+    from withstand.analysis.compare import Comparison
     from withstand.bayes.posterior import Posterior
     from withstand.judging.sharing import SharedTest
     from withstand.report.estimates import Estimate
@@ -67,13 +68,13 @@ def analyse(samples: dict[str, Sample], unit: str | None, read: tuple[str, ...],
     doubts: list[str] = []
     with noting(doubts):
         ranking = None
-        if request.family is None or request.thorough:
-            from withstand.analysis.compare import comparison
-
-            # A family that the user named stands even where no comparison can be made.
-            with suppress(*[EstimationError] * (request.family is not None)):
-                ranking = comparison(**samples, families=None, mixed=True, **request.model, screened=True)
-        fitted = ranking.best if ranking and request.family is None else _named_fit(samples, request)
+        if request.family is None:
+            ranking = _ranking(samples, request)
+            fitted = ranking.best
+        else:
+            fitted = fit(**samples, family=request.family, **request.model)
+            with suppress(Error):  # a family that the user named stands even where no comparison can be made
+                ranking = _ranking(samples, request) if request.thorough else None
         interval = request.interval(fitted, request.side)
         lower_bound = interval if request.side == "lower" else request.interval(fitted, "lower")
         count, work = (None, THOROUGH_WORK) if request.thorough else (QUICK_REPLICATIONS, QUICK_WORK)
@@ -97,17 +98,18 @@ def analyse(samples: dict[str, Sample], unit: str | None, read: tuple[str, ...],
     return findings
 
 
-def _named_fit(samples: dict[str, Sample], request: Request) -> Fit:
-    assert request.family is not None
-    return fit(**samples, family=request.family, **request.model)
+def _ranking(samples: dict[str, Sample], request: Request) -> "Comparison":
+    from withstand.analysis.compare import comparison
+
+    return comparison(**samples, families=None, mixed=True, **request.model, screened=True)
 
 
 def _misfits(findings: Findings) -> list[str]:
     """What the tests reject."""
     found = []
     for side, test in zip(findings.fit._fits.model.sides, findings.goodness.values(), strict=True):
-        # Two tests of one hypothesis split its level between them.
-        if min(test.ad_p_value, test.ks_p_value) <= SIGNIFICANCE / 2:
+        # Anderson-Darling weighs the tails, where R is decided. A second test at its level would add false alarms.
+        if test.ad_p_value <= SIGNIFICANCE or test.ks_p_value <= SIGNIFICANCE / 5:
             found.append(
                 f"The {side.law.family.title} family fits the {side.name} poorly: Kolmogorov-Smirnov "
                 "{}, Anderson-Darling {}. Look at its probability plot before you rely on R.".format(*test._cells())
@@ -126,16 +128,15 @@ def _weak_points(findings: Findings) -> list[str]:
     if findings.rivals:
         low, high = findings.rivals.comparison.failure_range
         if high > WIDE_SPREAD * low:
+            least, most = (format_chances(1 - chance, chance)[1] for chance in (low, high))
             found.append(
                 "The choice of family matters: among those that the data cannot tell apart, the failure probability "
-                f"runs from {format_probability(low)} to {format_probability(high)}. The bound does not allow for that."
+                f"runs from {least} to {most}. The lower bound does not allow for that."
             )
-    for side, sample in zip(fits.model.sides, findings.fit.samples.values(), strict=True):
-        if sample.failures < FEW_FAILURES and max(side.slots) >= 0:
-            found.append(
-                f"The {side.name} has only {sample.failures} uncensored value{'s' * (sample.failures != 1)}: too few "
-                "to check the family, and the bound may be less sure than it says."
-            )
+    estimated = [side.name for side in fits.model.sides if max(side.slots) >= 0]
+    counts = {side: findings.fit.samples[side].failures for side in estimated}
+    if few := [f"{count} for the {side}" for side, count in counts.items() if count < FEW_FAILURES]:
+        found.append(f"There are too few uncensored values to check a family: {' and '.join(few)}.")
     if findings.request.family is not None and depends_on_units(fits):
         unscaled = dict.fromkeys(side.law.family.title for side in fits.model.sides if not side.law.family.has_scale)
         cause = f"no scale in {' or '.join(unscaled)}" if unscaled else f"sharing {' and '.join(fits.model.shared)}"

@@ -14,7 +14,7 @@ CAPTIONS = (
         2.7,
         "Densities",
         "Lines are the fitted laws, bars the data allowing for censoring, and the marks below them the values. "
-        "Failures happen where the two overlap, though the hatched area is not itself the failure probability.",
+        "Failures happen where the two overlap, though the grey area is not itself the failure probability.",
     ),
     (
         3.0,

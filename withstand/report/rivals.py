@@ -11,8 +11,9 @@ from withstand.errors import EstimationError
 from withstand.estimation.outcome import Interval
 from withstand.report.request import Request, noting
 
-# Lower bounds are dear. They are found for this many of the best models, and as many of those likely to be lowest.
-BOUNDED, BOUNDED_IN_REPORT = 3, 30
+# Lower bounds are dear. Beside the best model and the extreme ones, they are found for this many of the next best,
+# and as many of those likely to be lowest.
+BOUNDED, BOUNDED_IN_REPORT = 2, 200
 # With more values a side than this, one of each.
 MANY_VALUES = 20_000
 
@@ -51,9 +52,10 @@ def rivals_of(comparison: Comparison, request: Request, best_bound: Interval | N
     fitted, count = _fitted(comparison), BOUNDED_IN_REPORT if request.thorough else BOUNDED
     if any(rows.values.size > MANY_VALUES for score in comparison[0]._ranked.scores for rows in score.fits.samples):
         count = 1
-    gloomy = sorted(fitted, key=lambda each: (-each.failure_probability, each.reliability))[: 4 * count]
+    worst_first = sorted(fitted, key=lambda each: (-each.failure_probability, each.reliability))
+    likely_lowest = sorted(worst_first[: 6 * count], key=_rough_bound)[:count]
     bounds = {} if best_bound is None else {comparison[0]: best_bound}
-    for candidate in dict.fromkeys([*fitted[:count], *sorted(gloomy, key=_rough_bound)[:count]]):
+    for candidate in dict.fromkeys([*fitted[: count + 1], *likely_lowest, *worst_first[:1], *worst_first[-1:]]):
         if candidate not in bounds:
             with suppress(EstimationError), noting([]):  # the method need not apply to every family
                 bounds[candidate] = request.interval(candidate.fit, "lower")

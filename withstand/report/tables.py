@@ -1,13 +1,16 @@
 """The findings in words and tables, written once for the terminal and the report."""
 
 import math
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from withstand.display import format_probability
+from withstand.display import format_chances, format_probability
 from withstand.model.system import System
 from withstand.report.findings import Findings
+
+if TYPE_CHECKING:
+    from withstand.analysis.compare import Comparison
 
 METHOD_TITLES = {
     "exact": "exact F pivot",
@@ -15,8 +18,6 @@ METHOD_TITLES = {
     "profile": "profile likelihood",
     "logit": "Wald on the logit scale",
 }
-# A failure probability that underflows is not 0, and must not be shown as that.
-SMALLEST = 1e-300
 
 
 class Table(NamedTuple):
@@ -34,18 +35,10 @@ def method_title(method: str) -> str:
     return METHOD_TITLES.get(method, method)
 
 
-def chances(works: float, fails: float) -> tuple[str, str]:
-    """An estimate of R and of the failure probability, neither of them shown as 0 or 1."""
-    if 0 <= min(works, fails) < SMALLEST:
-        texts = f"above 1 - {SMALLEST}", f"below {SMALLEST}"
-        return texts if works > fails else texts[::-1]
-    return format_probability(works, fails), format_probability(fails, works)
-
-
 def headline(findings: Findings) -> list[tuple[str, str, str]]:
     """A label, a figure, and what it means."""
     fit, bound, interval = findings.fit, findings.lower_bound, findings.interval
-    works, fails = chances(fit.reliability, fit.failure_probability)
+    works, fails = format_chances(fit.reliability, fit.failure_probability)
     least, most = bound._spans()
     lines = [
         ("Reliability", f"R {'= ' * works[0].isdigit()}{works}", f"the chance that {_event(fit.system)}"),
@@ -53,11 +46,18 @@ def headline(findings: Findings) -> list[tuple[str, str, str]]:
         (
             "Lower bound",
             f"R is {least}",
-            f"with {percent(bound.level)} confidence, and the failure probability {most}",
+            f"with {percent(bound.level)} confidence (failure probability {most})",
         ),
     ]
     if interval.side != "lower":
         lines.append((f"{percent(interval.level)} interval", interval._spans()[0], "two-sided"))
+    rivals = findings.rivals
+    if rivals and findings.request.family is None and len(rivals.fitted) > 1 and (cautious := rivals.most_cautious):
+        least, most = rivals.bounds[cautious]._spans()
+        meaning = f"by another family that fits about as well (failure probability {most})"
+        if cautious is rivals.comparison[0]:
+            meaning = "as above: no other family that fits about as well gave a lower one"
+        lines.append(("Cautious bound", f"R is {least}", meaning))
     return lines
 
 
@@ -105,7 +105,11 @@ def estimates_table(findings: Findings) -> Table:
     for each in findings.estimates:
         if each.reliability is not None:
             span = f"{each.interval._spans()[0]} ({each.interval.method})" if each.interval else ""
-            rows.append((each.title, *chances(each.reliability, each.failure_probability), span))
+            figures = format_chances(each.reliability, each.failure_probability)
+            if each.name != "mle" and not (each.reliability and each.failure_probability):
+                figures = f"{each.reliability:g}", f"{each.failure_probability:g}"
+                notes.append(f"{each.title}: the data cannot resolve so small a chance; it is not truly 0.")
+            rows.append((each.title, *figures, span))
         notes += [f"{each.title}: {note}" for note in each.notes]
     if findings.posterior:
         given = [f"{name} ~ {prior!r}" for name, prior in findings.request.prior.items()]
@@ -137,25 +141,38 @@ def rivals_table(findings: Findings, most: int) -> Table:
     shown = {*fitted[:most], *by_chance[:1], *by_chance[-1:], cautious}
     rows = [
         (
-            each._name,
+            *each.family,
             f"{each.delta:.1f}",
             f"{each.weight:.2f}",
-            chances(each.reliability, each.failure_probability)[1],
+            format_chances(each.reliability, each.failure_probability)[1],
             rivals.bounds[each]._spans()[0].removeprefix("at least ") if each in rivals.bounds else "",
         )
         for each in fitted
         if each in shown
     ]
     if len(fitted) > 1:
-        low, high = (chances(each.reliability, each.failure_probability)[1] for each in (by_chance[0], by_chance[-1]))
+        low, high = (
+            format_chances(each.reliability, each.failure_probability)[1] for each in (by_chance[0], by_chance[-1])
+        )
         summary = (
             f"{len(fitted)} of {len(comparison)} models are within 4 of the best AICc. Their failure probabilities "
             f"run from {low} to {high}."
         )
-        if cautious:
-            among = "" if len(rivals.bounds) == len(fitted) else f" of the {len(rivals.bounds)} whose bound was found"
-            summary += f" By the most cautious{among}, R is {rivals.bounds[cautious]._spans()[0]}."
+        if len(rows) < len(fitted):
+            summary += " The table has the best and the extreme ones."
+        if len(rivals.bounds) < len(fitted):
+            summary += f" Lower bounds were found for {len(rivals.bounds)}, chosen to include the likely lowest."
     else:
         summary = f"No other of the {len(comparison)} models is within 4 of the best AICc."
-    header = ("strength,stress", "+AICc", "weight", "failure probability", "lower bound")
-    return Table("Plausible families", header, rows, [summary, *comparison.notes])
+    header = ("strength", "stress", "+AICc", "weight", "P(failure)", "R at least")
+    return Table("Plausible families", header, rows, [summary, _standing(findings, comparison), *comparison.notes])
+
+
+def _standing(findings: Findings, comparison: "Comparison") -> str:
+    if findings.request.family is None:
+        return "A bound takes its families as given, so one chosen from the data holds less often than its level says."
+    own = tuple(side.law.family.name for side in findings.fit._fits.model.sides)
+    for each in comparison:
+        if each.family == own:
+            return f"The model that was asked for has an AICc {each.delta:.1f} above the best."
+    return "The model that was asked for is not among those compared."

@@ -12,7 +12,7 @@ BEST_SHOWN = 3
 
 def summary(findings: Findings) -> str:
     lead = [
-        _wrapped(", ".join(filter(None, (figure, meaning))).replace(", with", " with"), f"{label:<{LABEL}}")
+        _wrapped(", ".join(filter(None, (figure, meaning))), f"{label:<{LABEL}}")
         for label, figure, meaning in headline(findings)
     ]
     schemes = [
