@@ -73,8 +73,9 @@ def test_each_scheme_gives_the_f_law(scheme, failures, above):
 
 
 def test_a_lower_bound_misses_on_one_side_only():
-    found = ws.simulate(**EXPONENTIAL, intervals="exact", side="lower", level=0.9).intervals["exact"]
-    assert near(found, "below", 0.1) and found.above == 0
+    exact, credible = ws.simulate(**EXPONENTIAL, intervals=["exact", "hpd"], side="lower", level=0.9).intervals.values()
+    assert near(exact, "below", 0.1) and exact.above == credible.above == 0
+    assert credible.low == pytest.approx(exact.low)  # under the default priors the two bounds are one
 
 
 @pytest.mark.parametrize("tiny", [1e-12, 1e-100])
@@ -202,7 +203,7 @@ def test_memory_does_not_grow():
         ({"estimators": []}, ws.InputError, "nothing to study"),
         ({"estimators": "umvue"}, ws.EstimationError, "umvue estimate does not apply.*known"),
         ({"intervals": "exact"}, ws.EstimationError, "exact interval does not apply"),
-        ({"intervals": "hpd", "side": "lower"}, ws.InputError, "two-sided"),
+        ({"intervals": "hpd", "side": "lowr"}, ws.InputError, "Did you mean 'lower'"),
         ({"estimators": "bayes", "prior": {"shap": ws.Gamma(shape=1, rate=1)}}, ws.InputError, "'shape'"),
         ({"stress": ws.Weibull(shape=2, rate=1e14), "estimators": "tierney-kadane"}, ws.EstimationError, "rounding"),
         ({"sizes": (0, 5)}, ws.InputError, "size of the strength"),

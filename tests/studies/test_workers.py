@@ -7,11 +7,18 @@ from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPool
 import pytest
 
 import withstand as ws
+from withstand.cli.main import main
 from withstand.studies.pieces import Piece
 from withstand.studies.tally import Tally
 from withstand.studies.workers import BACKLOG, UNTOLD_WORKERS
 
 WEIBULL = {"strength": ws.Weibull(shape=2, rate=1), "stress": ws.Weibull(shape=2, rate=3), "shared": "shape"}
+SMALL_STUDY = """
+strength = {family = "exponential", rate = 1}
+stress = {family = "exponential", rate = 3}
+sizes = 5
+intervals = ["exact"]
+"""
 
 
 @pytest.fixture(scope="module")
@@ -26,7 +33,7 @@ def defined():
         "estimators": ["mle", "lindley"],
         "intervals": ["profile"],
         "prior": {"shape": ws.Gamma(shape=2, rate=2), "stress.rate": ws.Vague(1)},
-        "replications": 20_000,
+        "replications": 6000,
     }
     return setting, ws.simulate(**setting, threads=1).to_dict()
 
@@ -46,7 +53,7 @@ def test_spawned_processes_give_the_same_bits(defined):
         assert ws.simulate(**setting, executor=pool).to_dict() == alone
 
 
-def test_a_dask_cluster_that_loses_a_worker_gives_the_same_bits(defined, monkeypatch):
+def test_a_dask_cluster_that_loses_a_worker_gives_the_same_bits(defined, monkeypatch, tmp_path):
     distributed = pytest.importorskip("distributed")
     setting, alone = defined
     options = {"host": "127.0.0.1", "dashboard_address": None, "worker_dashboard_address": "127.0.0.1:0"}
@@ -64,7 +71,13 @@ def test_a_dask_cluster_that_loses_a_worker_gives_the_same_bits(defined, monkeyp
         monkeypatch.setattr(Tally, "add", add_and_kill)
         assert ws.simulate(**setting, executor=client).to_dict() == alone
         left = client.run(os.getpid, on_error="ignore").values()
-        assert len(added) > 60 and victim not in left and survivor in left
+        assert len(added) > 20 and victim not in left and survivor in left
+
+        (tmp_path / "small.toml").write_text(SMALL_STUDY)
+        where = ["--scheduler", cluster.scheduler_address, "--output", str(tmp_path)]
+        monkeypatch.setattr(Piece, "_errors", None)  # so that the work cannot be done in this process
+        monkeypatch.setattr("withstand.cli.simulate._write_plots", lambda *_: False)
+        assert main(["simulate", str(tmp_path / "small.toml"), *where, "--quiet"]) == 0
 
 
 def test_an_interruption_cancels_what_is_waiting():

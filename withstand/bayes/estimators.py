@@ -29,9 +29,14 @@ def posterior_means(fits: Fits, prior: Priors | None, method: str, rng: "np.rand
 
 
 def credible_bounds(
-    fits: Fits, prior: Priors | None, method: str, level: float, rng: "np.random.Generator | None" = None
+    fits: Fits,
+    prior: Priors | None,
+    method: str,
+    level: float,
+    rng: "np.random.Generator | None" = None,
+    side: str = "two-sided",
 ) -> Bounds:
-    summary, source = interval_summary(method, level)
+    summary, source = interval_summary(method, level, side)
     answers = _summarise(belief_of(fits, prior), fits, summary, source, rng)
     return Bounds.from_logits(method, answers[:, 1], answers[:, 2], _missing(answers))
 

@@ -47,7 +47,7 @@ class IntervalMethod:
 
     def __call__(self, fits: Fits, rng: np.random.Generator) -> Bounds:
         if self.prior is not None:
-            return credible_bounds(fits, self.prior, self.name, self.level, rng)
+            return credible_bounds(fits, self.prior, self.name, self.level, rng, self.side)
         return bounds(fits, self.name, self.level, self.side, rng, self.resamples)
 
 
@@ -66,8 +66,6 @@ def choose_methods(
     priors = dict(prior or {})
     methods: list[Method] = [Estimator(name, priors) for name in _names(estimators, "estimator", ESTIMATORS)]
     for name in _names(intervals, "interval", INTERVALS):
-        if name in CREDIBLE_METHODS and side == "lower":
-            raise InputError(f"The {name} interval is two-sided. Leave it out, or leave out side='lower'.")
         methods.append(IntervalMethod(name, priors if name in CREDIBLE_METHODS else None, level, side, resamples))
     if not methods:
         raise InputError("There is nothing to study: name at least one of estimators or intervals.")

@@ -23,6 +23,10 @@ from withstand.studies.tally import Tally
 # The most replications, and sampled values, in a piece: enough to make Python's share small, and few enough that
 # Ctrl-C is prompt and a small study still spreads over the cores.
 QUICK, ITERATIVE, SIMULATING = (8192, 2**19), (256, 2**16), (8, 2**11)
+# Without a common H each R is an integral, and pieces are shorter.
+WITH_INTEGRALS = {QUICK: ITERATIVE, ITERATIVE: (64, 2**14), SIMULATING: (2, 2**11)}
+# This many pairs of a system's strengths and stresses cost about what a sampled value does.
+PAIRS_A_VALUE = 32
 # These cost about as much as the fit does.
 QUICK_METHODS = {"mle", "lindley", "logit", "wald", "wald-expected", "wald-plugin"}
 # How many replications are searched for one with a fit, on which to try the methods.
@@ -95,7 +99,8 @@ class Cuts:
 
     def __init__(self, experiment: Experiment) -> None:
         self.experiment = experiment
-        self._columns = sum(design.columns for design in experiment.designs)
+        pairs = experiment.model.system.k * experiment.model.system.stresses
+        self._values = sum(design.columns for design in experiment.designs) + pairs // PAIRS_A_VALUE
         fits = experiment.fits(0, min(TRIAL, self._rows(ITERATIVE)))
         trial = fits.take(np.array([fits.converged.argmax()]))
         self._groups: dict[int, tuple[Method, ...]] = {}
@@ -104,7 +109,8 @@ class Cuts:
             self._groups[rows] = (*self._groups.get(rows, ()), method)
 
     def _rows(self, pace: tuple[int, int]) -> int:
-        rows = min(pace[0], pace[1] // self._columns)
+        most_rows, most_values = pace if self.experiment.model.power else WITH_INTEGRALS[pace]
+        rows = min(most_rows, most_values // self._values)
         return rows - rows % 8 or max(rows, 1)  # whole vectors of lanes
 
     def _pace(self, method: Method, trial: Fits) -> tuple[int, int]:
@@ -116,8 +122,7 @@ class Cuts:
             raise EstimationError(f"The {method.label} does not apply to this study. {error}") from None
         if stream.state != before:
             return SIMULATING
-        # Without a common H, each R is an integral.
-        return QUICK if method.name in QUICK_METHODS and self.experiment.model.power else ITERATIVE
+        return QUICK if method.name in QUICK_METHODS else ITERATIVE
 
     def __len__(self) -> int:
         return sum(-(-self.experiment.replications // rows) for rows in self._groups)
