@@ -1,6 +1,7 @@
 # Each target makes the virtual environment and installs what it needs. PYTHON=... uses an environment of your own.
 PYTHON ?= .venv/bin/python
 installed = $(if $(filter .venv/bin/python,$(PYTHON)),.venv/has-$(1))
+ENGINE_TESTS = tests/model tests/samples tests/estimation tests/intervals tests/bayes
 TYPED = .build/typed/withstand
 
 .PHONY: demo test lint check sanitize compile clean
@@ -19,6 +20,15 @@ lint: $(call installed,test) $(call installed,lint)
 	ln -s "$(CURDIR)"/withstand/* "$(CURDIR)"/derive "$(CURDIR)"/generated $(TYPED)/
 	ln -sf "$(CURDIR)"/build.py $(dir $(TYPED))
 	cd $(dir $(TYPED)) && "$(abspath $(PYTHON))" -m mypy --config-file ../../pyproject.toml -p withstand -m build
+
+# Python itself is not built with the sanitizers, so their library is preloaded, and its own leaks are not counted.
+sanitize: $(call installed,test)
+	$(PYTHON) build.py --sanitize .build/sanitized
+	for isa in $$($(PYTHON) -c 'from withstand.engine.library import runnable; print(*runnable)'); do \
+	    WITHSTAND_ISA=$$isa WITHSTAND_ENGINE="$(CURDIR)/.build/sanitized" ASAN_OPTIONS=detect_leaks=0 \
+	    LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so.6)" \
+	    $(PYTHON) -m pytest --quiet --capture=sys $(ENGINE_TESTS) || exit 1; \
+	done
 
 check: $(call installed,core)
 	$(PYTHON) build.py --check

@@ -76,6 +76,8 @@ static void transpose(const double *first, size_t stride, size_t rows, size_t co
 #pragma GCC unroll 8
         FOR_LANES(lane) column[lane] = row[lane][i];
         ((vec *)out)[i] = column;
+        /* The next LANES rows follow these in memory, and can arrive while these are fitted. */
+        if (stride) __builtin_prefetch((const void *)((uintptr_t)first + (stride + i) * sizeof(vec)), 0, 2);
     }
 }
 

@@ -32,6 +32,47 @@ WS_INLINE vec times_power_of_two(vec x, vec n) {
 #endif
 }
 
+#if LANES == 8
+
+/* 2^(j / 16); and the same, halved from j = 8 on, less 1. */
+static const double ws_sixteenths[16] = {
+    1.0, 1.0442737824274138, 1.0905077326652577, 1.1387886347566916,
+    1.189207115002721, 1.241857812073484, 1.2968395546510096, 1.3542555469368927,
+    1.4142135623730951, 1.4768261459394993, 1.5422108254079407, 1.6104903319492543,
+    1.681792830507429, 1.7562521603732995, 1.8340080864093424, 1.9152065613971474};
+static const double ws_sixteenths_less_one[16] = {
+    0.0, 0.04427378242741384, 0.09050773266525766, 0.13878863475669165,
+    0.18920711500272105, 0.24185781207348406, 0.29683955465100964, 0.3542555469368927,
+    -0.2928932188134525, -0.2615869270302503, -0.2288945872960296, -0.19475483402537286,
+    -0.15910358474628547, -0.12187391981335026, -0.08299595679532877, -0.042396719301426355};
+
+WS_INLINE vec look_up(const double *table, vec rounded) {
+    return _mm512_permutex2var_pd(_mm512_loadu_pd(table), (__m512i)rounded, _mm512_loadu_pd(table + 8));
+}
+
+/* Writes exp(x) as 2^n (1 + result) with n in sixteenths, which leaves so little that a short series serves. */
+WS_INLINE vec finely_reduced_expm1(vec x, vec *n, vec *rounded) {
+    x = vmin(splat(710), vmax(splat(-746), x));
+    *rounded = x * (1 / WS_LOG_2) + WS_ROUNDER / 16, *n = *rounded - WS_ROUNDER / 16;
+    vec r = (x - *n * WS_LOG_2_HIGH) - *n * WS_LOG_2_LOW, r2 = r * r;
+    vec high = r * (1.0 / 5040) + 1.0 / 720, middle = r * (1.0 / 120) + 1.0 / 24, low = r * (1.0 / 6) + 0.5;
+    return ((high * r2 + middle) * r2 + low) * r2 + r;
+}
+
+/* Writes exp(x) as 2^n (1 + result) with a whole n. */
+WS_INLINE vec reduced_expm1(vec x, vec *n) {
+    vec rounded, rest = finely_reduced_expm1(x, n, &rounded), step = look_up(ws_sixteenths_less_one, rounded);
+    *n = _mm512_floor_pd(*n + 0.5);
+    return step + (step * rest + rest);
+}
+
+WS_INLINE vec vexp(vec x) {
+    vec n, rounded, rest = finely_reduced_expm1(x, &n, &rounded), step = look_up(ws_sixteenths, rounded);
+    return times_power_of_two(step * rest + step, n); /* which takes the floor of n */
+}
+
+#else
+
 /* Writes exp(x) as 2^n (1 + result), by Taylor's series on what is left after n log 2. */
 WS_INLINE vec reduced_expm1(vec x, vec *n) {
     x = vmin(splat(710), vmax(splat(-746), x));
@@ -49,6 +90,8 @@ WS_INLINE vec vexp(vec x) {
     vec n, rest = reduced_expm1(x, &n);
     return times_power_of_two(1 + rest, n);
 }
+
+#endif
 
 WS_INLINE vec vexpm1(vec x) {
     vec n, rest = reduced_expm1(vmax(splat(-40), x), &n);

@@ -31,17 +31,16 @@ def _interface() -> Any:
     return module.ffi
 
 
-def _instruction_set() -> str:
+def _runnable() -> tuple[str, ...]:
     processor = ffi.dlopen(_path("processor.so"))  # named, or it is unloaded before the call
-    runnable = LEVELS[: processor.ws_processor_level() + 1]
-    wanted = os.environ.get("WITHSTAND_ISA") or runnable[-1]
-    if wanted not in runnable:
-        raise Error(unknown_name("instruction set for this processor in WITHSTAND_ISA:", wanted, runnable))
-    return wanted
+    return LEVELS[: processor.ws_processor_level() + 1]
 
 
 ffi = _interface()
-instruction_set = _instruction_set()
+runnable = _runnable()
+instruction_set = os.environ.get("WITHSTAND_ISA") or runnable[-1]
+if instruction_set not in runnable:
+    raise Error(unknown_name("instruction set for this processor in WITHSTAND_ISA:", instruction_set, runnable))
 lib: Any = ffi.dlopen(_path(f"{instruction_set}.so"))
 
 _DOUBLES = ffi.typeof("double[]")
