@@ -41,7 +41,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     overrides = {name: value for name in ("replications", "seed") if (value := getattr(args, name)) is not None}
     grid, folder = load_grid(args.study, **overrides), args.output or Path(f"{args.study.stem}-results")
-    with _cluster(args.scheduler) as executor, _progress_bar(len(grid.cells), args.quiet) as progress:
+    with _cluster(args.scheduler) as executor, progress_bar(len(grid.cells), args.quiet) as progress:
         studies = run_cells(
             grid.cells, checkpoints=folder / "cells", threads=args.threads, executor=executor, progress=progress
         )
@@ -90,7 +90,7 @@ def _cluster(address: str | None) -> AbstractContextManager[Any]:
 
 
 @contextmanager
-def _progress_bar(cells: int, quiet: bool) -> Iterator[Progress]:
+def progress_bar(cells: int, quiet: bool) -> Iterator[Progress]:
     """The bar appears at the first report, so that cells which were resumed do not count toward the speed."""
     bar: Any = None
 
