@@ -119,6 +119,19 @@ def test_large_samples_and_systems(first, second, ratio):
     )
 
 
+@pytest.mark.parametrize(
+    ("first", "second", "ratio", "wanted"),
+    [
+        (Group(564, 564, 3), Group(2, 1, 1), 1220.45178, 0.0),  # an oscillation that nested rules alias alike
+        (Group(118, 1, 460), Group(4, 1, 1), 824.290868, 1 - (1 - 118 / 4 / 824.290868) ** 459),  # a pole by the loop
+    ],
+)
+def test_a_contour_declines_what_it_cannot_resolve(first, second, ratio, wanted):
+    for route in (by_contour, by_shifted_contour):
+        (value,) = route(first, second, np.array([ratio]))
+        assert np.isnan(value) or value == pytest.approx(wanted, rel=1e-10, abs=0)
+
+
 def test_the_sides_of_a_race_add_to_one_where_everything_cancels():
     first, second = Group(300, 120, 40), Group(1000, 200, 30)
     won, lost = by_precise_series(first, second, np.array([0.01])), by_precise_series(second, first, np.array([100.0]))

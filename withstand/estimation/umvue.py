@@ -62,7 +62,7 @@ def umvue_knots(model: Model, counts: tuple[int, int]) -> Array:
     first, second = groups_of(model, counts)
     knots = np.log(np.unique(np.divide.outer(first.paces, second.paces)))
     start, end = _log_totals(model, counts, np.arange(2.0))
-    return np.sort((knots - start) * np.sign(end - start))
+    return np.sort(knots - start if end > start else start - knots)
 
 
 def _with_unlike_thresholds(fits: Fits, counts: tuple[int, int]) -> Array:

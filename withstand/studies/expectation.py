@@ -19,7 +19,8 @@ def _clenshaw_curtis(order: int) -> tuple[Array, Array]:
     """On [0, 1]. The rule has nodes at the ends, so a kink or a jump cannot hide beside one."""
     nodes = np.cos(np.linspace(np.pi, 0, order + 1))
     moments = [0 if degree % 2 else 1 / (1 - degree**2) for degree in range(order + 1)]
-    return (1 + nodes) / 2, np.linalg.solve(np.polynomial.chebyshev.chebvander(nodes, order).T, moments)
+    weights = np.linalg.solve(np.polynomial.chebyshev.chebvander(nodes, order).T, moments)
+    return (1 + nodes) / 2, weights.astype(np.float64)
 
 
 NODES, FINE = _clenshaw_curtis(32)
@@ -46,7 +47,7 @@ def integrate(integrand: Integrand, edges: Array, allowance: Allowance, count: i
         half = width[split] / 2
         new = np.r_[start[split], start[split] + half], np.tile(half, 2), np.tile(owner[split], 2)
         parts = zip((start, width, owner, value, error), (*new, *_panels(integrand, *new)), strict=True)
-        start, width, owner, value, error = (np.concatenate([old[~split], added]) for old, added in parts)
+        start, width, owner, value, error = (np.r_[old[~split], added] for old, added in parts)
     return Integrals(_sums(value, owner, count), _sums(error, owner, count))
 
 
@@ -67,7 +68,7 @@ def edges_about_zero(log_density: Callable[[Array], Array], width: float, depth:
     for sign in (-1, 1):
         reach = np.minimum(width * 2 ** np.arange(1, 11, 1 / 16), 700)
         with np.errstate(over="ignore"):
-            end = reach[min(np.count_nonzero(log_density(sign * reach) > -depth), len(reach) - 1)]
+            end = reach[np.count_nonzero(log_density(sign * reach[:-1]) > -depth)]
         inner = reach[16::16]
         sides.append(sign * np.r_[inner[inner < end / 1.5], end])
     return np.unique(np.r_[sides[0], 0, sides[1]])

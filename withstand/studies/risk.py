@@ -132,7 +132,7 @@ def _allowance(totals: Array, tolerance: float, noise: float) -> Array:
     allowed[:, MASS] = tolerance * totals[:, MASS]
     allowed[:, BIAS] = tolerance * totals[:, MAGNITUDE] + noise * totals[:, MASS]
     allowed[:, SQUARE] = tolerance * totals[:, SQUARE] + noise * totals[:, MAGNITUDE]
-    return np.maximum(allowed, 1e-305)
+    return allowed.clip(min=1e-305)
 
 
 def _along_the_ratio(experiment: Experiment, estimator: str) -> Integrals:
@@ -144,7 +144,7 @@ def _along_the_ratio(experiment: Experiment, estimator: str) -> Integrals:
     truth = min(experiment.reliability, experiment.failure_probability)
 
     def log_density(at: Array) -> Array:
-        return m * at - (m + n) * np.log1p(m / (m + n) * np.expm1(at))
+        return np.asarray(m * at - (m + n) * np.log1p(m / (m + n) * np.expm1(at)))
 
     def integrand(at: Array, _: object) -> Array:
         if estimator == "mle":

@@ -15,8 +15,10 @@ from numpy.typing import NDArray
 from withstand.engine.library import Array, doubles, lib, pointer
 from withstand.estimation.unbiased.group import EPSILON, TOLERANCE, Group
 
-# The trapezoidal rule starts at this step, and halves it at each further level.
-FIRST_STEP, LEVELS = 1 / 8, 6
+# The trapezoidal rule's steps. They share no nodes: with halved steps, two rules can agree on an aliased oscillation.
+STEPS = 1 / 10 / ((1 + math.sqrt(5)) / 2) ** np.arange(8)
+# The most that a loop is shifted, in logs. Further off it would graze the poles on the negative axis.
+FURTHEST_SHIFT = 1.5
 # A node is left out when its term is sure to lie this far, in logs, below the one at the saddle.
 NEGLIGIBLE = 50.0
 # The engine's complex division squares the ratio.
@@ -41,9 +43,9 @@ def _log_weight(first: Group, second: Group, z: Extended) -> Extended:
 
 
 def _loop(first: Group, second: Group, radius: float, level: int) -> tuple[Extended, Extended]:
-    """The nodes that a level adds on the upper half of the loop through `radius`, and their weights."""
-    step, spread = FIRST_STEP / 2**level, min(_width(first, second), 1.0)
-    at = np.arange(level > 0, math.asinh(17 / spread) / step, 1 + (level > 0)).astype(np.longdouble) * step
+    """A level's nodes on the upper half of the loop through `radius`, and their weights."""
+    step, spread = STEPS[level], min(_width(first, second), 1.0)
+    at = np.arange(math.asinh(17 / spread) / step).astype(np.longdouble) * step
     inner, p = spread * np.sinh(at), np.longdouble(radius) / (1 + np.longdouble(radius))
     half_turn = np.arccos(np.longdouble(-1))
     angle = np.maximum(half_turn * np.tanh(inner), 1e-30)
@@ -64,8 +66,7 @@ def _loop(first: Group, second: Group, radius: float, level: int) -> tuple[Exten
 
 @lru_cache(maxsize=64)
 def _total_weight(first: Group, second: Group) -> np.longdouble:
-    sums = [_loop(first, second, _saddle(first, second), level)[1].real.sum() * 2**level for level in range(4)]
-    return np.longdouble(sum(sums) / 8)
+    return np.longdouble(_loop(first, second, _saddle(first, second), len(STEPS) - 1)[1].real.sum())
 
 
 def _packed(nodes: Extended, weights: Extended) -> Array:
@@ -91,10 +92,10 @@ def _integrate(first: Group, second: Group, radius: float, ratio: Array) -> Arra
     values, rows = np.full(len(ratio), np.nan), np.flatnonzero(ratio < LARGEST_RATIO)
     rounding = EPSILON * (4 + math.sqrt(first.needed + second.needed))
     sums = _sums(first, second, _rule(first, second, radius, 0), ratio[rows])
-    for level in range(1, LEVELS):
+    for level in range(1, len(STEPS)):
         if not rows.size:
             break
-        coarse, sums = sums, sums / 2 + _sums(first, second, _rule(first, second, radius, level), ratio[rows])
+        coarse, sums = sums, _sums(first, second, _rule(first, second, radius, level), ratio[rows])
         won, lost, won_size, lost_size = sums.T
         direct, change = won_size <= lost_size, np.abs(sums - coarse)
         value = np.where(direct, won, 1 - lost)
@@ -117,7 +118,7 @@ def by_shifted_contour(first: Group, second: Group, ratio: Array) -> Array:
     values = np.full(len(ratio), np.nan)
     if first.count < first.needed or second.count < second.needed:
         return values  # the estimate then swings widely, and no loop avoids that
-    radii = _saddle(first, second) * np.exp(min(_width(first, second), 0.2) * np.arange(-40, 41))
+    radii = _saddle(first, second) * np.exp(min(40 * _width(first, second), FURTHEST_SHIFT) * np.linspace(-1, 1, 81))
     log_weights = _log_weight(first, second, radii.astype(np.clongdouble)).real
     one = np.ones(1, np.clongdouble)
     with np.errstate(all="ignore"):

@@ -64,7 +64,7 @@ class _Polynomial:
 def _cuts(top: Group, bottom: Group, t: Fraction, *, ties: bool) -> NDArray[np.int64]:
     """For each i, how many of top's j have j t / i below 1."""
     last = [min((i * t.denominator - (not ties)) // t.numerator, top.size) for i in bottom.paces]
-    return np.maximum(np.array(last) - top.paces[0] + 1, 0)
+    return np.array([max(j - top.paces[0] + 1, 0) for j in last])
 
 
 def _residues(top: Group, bottom: Group, t: Fraction, cuts: NDArray[np.int64]) -> Decimal:
