@@ -1,13 +1,20 @@
-/* Markov chains on one row's posterior, a chain a lane. Conjugate multipliers are integrated out of the Metropolis
- * moves, and drawn from their gamma laws given the rest. */
+/* Markov chains on one row's posterior. Conjugate multipliers are integrated out of the Metropolis moves, and drawn
+ * from their gamma laws given the rest. Random numbers are taken in an order that does not depend on the lanes. */
 #ifndef WS_BAYES_CHAINS_H
 #define WS_BAYES_CHAINS_H
 
 #include "conditional.h"
 
+/* Independent proposals need no chain's state, so this many are evaluated ahead, with every lane full. */
+#define WS_POOL 32
+
 typedef struct {
-    vec phi[WS_FREE], log_density;
-    ws_conditional given[2];
+    double at[WS_FREE];   /* the coordinates that Metropolis moves */
+    double log_density;
+    double log_importance; /* of that over the independent proposal's density */
+    struct {
+        double count, coordinate, slope;
+    } given[2];            /* as in ws_conditional */
 } ws_state;
 
 /* Proposals are `root` times independent logistic noise, about `centre` or `stride` times that about the state. */
@@ -16,23 +23,24 @@ typedef struct {
 } ws_proposal;
 
 typedef struct {
-    ws_target target;
+    ws_target target; /* with one row dealt, or in every lane */
     ws_uniforms *uniforms;
-    int size, slot[WS_FREE]; /* the coordinates that Metropolis moves */
-    size_t count, width;     /* chains, and how many of them a state holds */
-    ws_state *state;
+    int size, slot[WS_FREE]; /* the places of `at` among the free coordinates */
+    size_t count;
+    ws_state *state, *trial; /* one of each a chain */
     ws_proposal proposal;
+    int pooled;
+    ws_state pool[WS_POOL];
 } ws_chains;
 
 /* Scatters the chains more widely than the proposal. Returns 0 if one found no point of positive density. */
 int ws_disperse_chains(ws_chains *chains);
-/* An independent proposal and then a random-walk one, in each chain. Returns the share of the latter accepted. */
-double ws_sweep_chains(ws_chains *chains);
+/* Call it after changing the proposal's centre or root. */
+void ws_renew_proposal(ws_chains *chains);
+/* One Metropolis move in each chain, to an independent proposal or by a random walk. They return the share accepted. */
+double ws_jump(ws_chains *chains);
+double ws_stroll(ws_chains *chains);
 /* A chain's free coordinates, with fresh conjugate multipliers. */
 void ws_draw_from_chain(const ws_chains *chains, size_t chain, double *phi);
-
-WS_INLINE double chain_coordinate(const ws_chains *chains, size_t chain, int i) {
-    return chains->state[chain / chains->width].phi[chains->slot[i]][chain % chains->width];
-}
 
 #endif

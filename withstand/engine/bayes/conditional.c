@@ -73,3 +73,11 @@ vec ws_log_gamma_mass(vec count) {
     vec lowered = raised * vlog(raised) - STIRLING - vlog(product) - count * vlog(count);
     return stirling(choose(large, count, raised)) + choose(large, splat(0), lowered);
 }
+
+vec ws_log_marginal(const ws_target *target, const vec *phi, ws_conditional *given) {
+    vec value = ws_condition(target, WS_CONJUGATE, phi, given);
+    for (int s = 0; s < 2; s++)
+        if (target->posterior->multiplier[s] == WS_CONJUGATE)
+            value += ws_log_gamma_mass(given[s].count) - vlog(vabs(given[s].slope));
+    return value;
+}

@@ -23,6 +23,9 @@ int ws_other_slots(const ws_posterior *posterior, int standing, int *slots);
  * that is not conjugate. Writes their laws to `given`, by side. */
 vec ws_condition(const ws_target *target, int standing, const vec *phi, ws_conditional *given);
 
+/* The log posterior of the other coordinates, with the conjugate multipliers integrated out. */
+vec ws_log_marginal(const ws_target *target, const vec *phi, ws_conditional *given);
+
 /* The log of the integral over v of exp(count (v - expm1(v))). */
 vec ws_log_gamma_mass(vec count);
 

@@ -4,7 +4,7 @@
 
 #define FIRST_STRIDE 7.5 /* standard deviations: a normal density has fallen enough by then */
 #define LONGEST_FIRST_STRIDE 4.0 /* in a log */
-#define FARTHEST 250.0           /* in a log; not far beyond, parameters overflow and seem to fall */
+#define FARTHEST 125.0           /* in a log; a few strides beyond, parameters overflow and seem to fall */
 #define MOST_STRIDES 60
 
 static int priors_are_proper(const ws_posterior *posterior) {
@@ -24,20 +24,21 @@ static int profiles_are_closed(const ws_posterior *posterior) {
     return 1;
 }
 
-/* Settles the usual cases in two evaluations a coordinate. It can only say yes. */
+/* Settles the usual cases in two evaluations a coordinate, by showing that even the marginal falls. It can only say
+ * yes. */
 static mask falls_at_once(const ws_target *target) {
     int slots[WS_FREE], count = ws_other_slots(target->posterior, WS_CONJUGATE, slots);
     ws_conditional given[2];
     vec phi[WS_FREE];
     for (int i = 0; i < target->model->size; i++) phi[i] = target->estimate[i];
-    vec level = ws_condition(target, WS_CONJUGATE, phi, given) - WS_PROPER_FALL;
+    vec level = ws_log_marginal(target, phi, given) - WS_PROPER_FALL;
     mask proper = target->fitted & is_finite(level);
     for (int n = 0; n < 2 * count; n++) {
         int i = slots[n / 2];
         mask open = proper;
         for (double stride = n % 2 ? FIRST_STRIDE : -FIRST_STRIDE; any(open) && fabs(stride) < 40; stride *= 2) {
             phi[i] = target->estimate[i] + stride * target->spread[i];
-            vec value = ws_condition(target, WS_CONJUGATE, phi, given);
+            vec value = ws_log_marginal(target, phi, given);
             open &= ~(is_finite(value) & (mask)(value < level) & (mask)(vabs(stride * target->spread[i]) < 30));
         }
         phi[i] = target->estimate[i];
@@ -54,7 +55,7 @@ static mask profile_falls(const ws_target *target, const vec *mode, vec peak, co
     vec deviation = vsqrt(covariance[i * p + i]), stride = FIRST_STRIDE * deviation;
     vec farthest = splat(FARTHEST);
     if (is_real)
-        farthest = 1e9 * deviation;
+        farthest = 1e7 * deviation;
     else
         stride = vmin(stride, splat(LONGEST_FIRST_STRIDE));
     for (int j = 0; j < p; j++) at[j] = mode[j], course[j] = sign * covariance[i * p + j] / covariance[i * p + i];
@@ -64,10 +65,10 @@ static mask profile_falls(const ws_target *target, const vec *mode, vec peak, co
         mask found = ws_climb_posterior(target, WS_OF_COORDINATES, i, open, trial, &value);
         mask high = (mask)(value >= peak - WS_PROPER_FALL);
         fallen |= open & ~high & (found | (is_finite(value) & (mask)(retries > 5)));
-        /* A steady descent gets there in the end, however slowly. */
-        vec slope = (height - value) / stride;
-        mask far = high & (mask)(vabs(trial[i] - mode[i]) > 0.5 * farthest);
-        fallen |= open & far & (mask)(slope * stride > 1e-3) & (mask)(slope > 0.9 * descent);
+        /* A density that is falling as a steady power of the distance, or ever faster, gets there in the end. */
+        vec distance = vabs(trial[i] - mode[i]), slope = (height - value) / vlog(distance / vabs(at[i] - mode[i]));
+        mask far = high & (mask)(distance > farthest), steady = (mask)(slope > 1.1) & (mask)(slope > 0.9 * descent);
+        fallen |= open & far & (steady | ((mask)(slope > 1e-3) & (mask)(slope > 1.5 * descent)));
         open &= ~fallen & ~far;
         for (int j = 0; j < p; j++) {
             course[j] = choose(high, (trial[j] - at[j]) / stride, course[j]);

@@ -9,6 +9,9 @@
 /* The proposal before a window counts as this many of its draws. */
 #define MEMORY 20.0
 #define MOST_SWEEPS 16
+/* When more than this share of the jumps is accepted, strolls are needed only to leave the far tails. */
+#define GOOD_JUMPS 0.8
+#define RARE_STROLLS 16
 
 /* Leaves the proposal as it is if the covariance is not positive definite. */
 static void set_root(ws_chains *chains, const double *covariance) {
@@ -41,18 +44,25 @@ static void approximate(ws_chains *chains, double *covariance) {
     chains->proposal.stride = 2.2 / sqrt(fmax(q, 1));
 }
 
-/* Runs a window of the warm-up and fits the proposal to its draws. Returns the largest lag-one autocorrelation. */
-static double tune(ws_chains *chains, size_t sweeps, double *covariance, double *previous) {
+/* How a chain moves between draws: `sweeps` jumps, with a stroll after every `jumps_a_stroll` of them. */
+typedef struct {
+    size_t sweeps, jumps_a_stroll;
+} routine;
+
+/* Runs a window of the warm-up, fits the proposal to its draws, and says what it would take to halve the largest
+ * autocorrelation. */
+static routine tune(ws_chains *chains, size_t sweeps, double *covariance, double *previous) {
     int q = chains->size;
-    double sum[WS_FREE] = {0}, products[WS_FREE * WS_FREE] = {0}, jumps[WS_FREE] = {0}, at[WS_FREE];
-    double *centre = chains->proposal.centre, wanted = q == 1 ? 0.44 : 0.3, count = (double)(sweeps * chains->count), worst = 0;
+    double sum[WS_FREE] = {0}, products[WS_FREE * WS_FREE] = {0}, moves[WS_FREE] = {0}, at[WS_FREE], jumped = 0, worst = 0;
+    double *centre = chains->proposal.centre, wanted = q == 1 ? 0.44 : 0.3, count = (double)(sweeps * chains->count);
     for (size_t sweep = 0; sweep < sweeps; sweep++) {
-        for (size_t n = 0; n < chains->count * q; n++) previous[n] = chain_coordinate(chains, n / q, (int)(n % q));
-        chains->proposal.stride *= exp((ws_sweep_chains(chains) - wanted) / sqrt(10.0 + (double)sweep));
+        for (size_t n = 0; n < chains->count * q; n++) previous[n] = chains->state[n / q].at[n % q];
+        jumped += ws_jump(chains);
+        chains->proposal.stride *= exp((ws_stroll(chains) - wanted) / sqrt(10.0 + (double)sweep));
         for (size_t chain = 0; chain < chains->count; chain++)
             for (int i = 0; i < q; i++) {
-                double now = chain_coordinate(chains, chain, i), jump = now - previous[chain * q + i];
-                sum[i] += at[i] = now - centre[i], jumps[i] += jump * jump;
+                double now = chains->state[chain].at[i], move = now - previous[chain * q + i];
+                sum[i] += at[i] = now - centre[i], moves[i] += move * move;
                 for (int j = 0; j <= i; j++) products[i * q + j] += at[i] * at[j];
             }
     }
@@ -62,21 +72,23 @@ static double tune(ws_chains *chains, size_t sweeps, double *covariance, double 
             covariance[i * q + j] = covariance[j * q + i] = (MEMORY * covariance[i * q + j] + scatter) / (MEMORY + count);
         }
         centre[i] += sum[i] / (MEMORY + count);
-        worst = fmax(worst, 1 - 0.5 * jumps[i] / count / covariance[i * q + i]);
+        worst = fmax(worst, 1 - 0.5 * moves[i] / count / covariance[i * q + i]);
     }
     set_root(chains, covariance);
-    return worst;
+    ws_renew_proposal(chains);
+    if (worst < 0.5) return (routine){1, jumped > GOOD_JUMPS * (double)sweeps ? RARE_STROLLS : 1};
+    return (routine){worst < 0.99 ? (size_t)fmin(ceil(log(0.5) / log(worst)), MOST_SWEEPS) : MOST_SWEEPS, 1};
 }
 
-/* Returns how many sweeps to make for each draw: enough to halve the autocorrelation. */
-static int warm_up(ws_chains *chains, size_t warmup, double *covariance, double *previous) {
-    double correlation = 0;
-    for (int halvings = 4; halvings > 0; halvings--) correlation = tune(chains, warmup >> halvings, covariance, previous);
-    if (correlation < 0.5) return 1;
-    int sweeps = correlation < 0.99 ? (int)fmin(ceil(log(0.5) / log(correlation)), MOST_SWEEPS) : MOST_SWEEPS;
+static routine warm_up(ws_chains *chains, size_t warmup, double *covariance, double *previous) {
+    routine plan = {1, 1};
+    for (int halvings = 4; halvings > 0; halvings--) plan = tune(chains, warmup >> halvings, covariance, previous);
     /* A posterior that is slow to explore gets a warm-up longer in proportion. */
-    for (int window = 0; window < 2; window++) tune(chains, warmup / 2 * (size_t)sweeps, covariance, previous);
-    return sweeps;
+    for (int window = 0; window < 2 && plan.sweeps > 1; window++) {
+        routine next = tune(chains, warmup / 2 * plan.sweeps, covariance, previous);
+        if (next.sweeps > plan.sweeps) plan = next;
+    }
+    return plan;
 }
 
 static void run(ws_chains *chains, size_t warmup, size_t draws, double *previous, double *phi) {
@@ -87,9 +99,13 @@ static void run(ws_chains *chains, size_t warmup, size_t draws, double *previous
         for (size_t n = 0; n < chains->count * draws * p; n++) phi[n] = NAN;
         return;
     }
-    int sweeps = chains->size ? warm_up(chains, warmup, covariance, previous) : 0;
-    for (size_t draw = 0; draw < draws; draw++) {
-        for (int sweep = 0; sweep < sweeps; sweep++) ws_sweep_chains(chains);
+    routine plan = {0, 1};
+    if (chains->size) plan = warm_up(chains, warmup, covariance, previous);
+    for (size_t draw = 0, jumps = 0; draw < draws; draw++) {
+        for (size_t sweep = 0; sweep < plan.sweeps; sweep++) {
+            ws_jump(chains);
+            if (++jumps % plan.jumps_a_stroll == 0) ws_stroll(chains);
+        }
         for (size_t chain = 0; chain < chains->count; chain++) ws_draw_from_chain(chains, chain, phi + (chain * draws + draw) * p);
     }
 }
@@ -97,14 +113,12 @@ static void run(ws_chains *chains, size_t warmup, size_t draws, double *previous
 int ws_sample_posterior(const ws_posterior *posterior, const ws_batch *batch, const double *fits, size_t row,
                         size_t count, size_t warmup, size_t draws, ws_uniforms *uniforms, double *phi) {
     ws_batch several = *batch;
-    several.rows = LANES + 1; /* the chains fill the lanes as rows would */
-    int dealt = count == 1 || ws_prefer_dealt(&several);
-    ws_chains chains = {.uniforms = uniforms, .count = count, .width = dealt ? 1 : LANES};
-    chains.size = ws_other_slots(posterior, WS_CONJUGATE, chains.slot);
-    chains.state = malloc((count / chains.width + 1) * sizeof(ws_state));
+    several.rows = LANES * WS_POOL; /* proposals fill the lanes as rows would */
+    ws_chains chains = {.uniforms = uniforms, .count = count, .state = calloc(2 * count, sizeof(ws_state))};
     double *previous = malloc(count * WS_FREE * sizeof(double));
-    int failed = !chains.state || !previous || ws_target_open(&chains.target, posterior, batch, dealt);
+    int failed = !chains.state || !previous || ws_target_open(&chains.target, posterior, batch, ws_prefer_dealt(&several));
     if (!failed) {
+        chains.trial = chains.state + count, chains.size = ws_other_slots(posterior, WS_CONJUGATE, chains.slot);
         ws_target_load(&chains.target, batch, fits, row, row + 1);
         run(&chains, warmup, draws, previous, phi);
         ws_data_close(&chains.target.data);
