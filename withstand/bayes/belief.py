@@ -1,6 +1,6 @@
 """A model with a prior on each free parameter."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -33,6 +33,7 @@ class Belief:
         # Why a side's free multiplier cannot be separated from the rest; and the parameters that are left.
         self._obstacles: list[str] = []
         self._left = list(model.names)
+        self.conjugate: list[str] = []
         for index in (0, 1):
             self._separate_multiplier(index, reducible[index])
 
@@ -56,6 +57,7 @@ class Belief:
         form = conjugate_form(self.priors[name], ffi.addressof(c), self.model.domains[slot], slope)
         c.linear, c.log_rate = form or (0, 0)
         self.c.multiplier[index] = lib.WS_CONJUGATE if form else lib.WS_REDUCIBLE
+        self.conjugate += [name] if form else []
         return self._left.remove(name)
 
     @property
@@ -76,7 +78,7 @@ class Belief:
 def belief_of(fits: Fits, prior: Priors | None) -> Belief:
     if not isinstance(prior, Mapping | None) or not all(isinstance(name, str) for name in prior or ()):
         raise InputError(f"A prior is a dict by parameter, such as {{'shape': ws.Vague(1)}}; got {prior!r}.")
-    named = tuple((name, by_value(given, name)) for name, given in (prior or {}).items())
+    named: Hashable = tuple((name, by_value(given, name)) for name, given in (prior or {}).items())
     return _belief(fits.model, named, (fits.batch.is_reducible(fits.model, 0), fits.batch.is_reducible(fits.model, 1)))
 
 

@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from withstand.engine.library import Array
 
@@ -17,20 +18,25 @@ def diagnose(draws: Array) -> Diagnosis:
     """For (chains, draws), with at least four draws a chain. Each chain is split in two, so that a drift shows."""
     half = draws.shape[1] // 2
     halves = np.concatenate([draws[:, :half], draws[:, -half:]])
-    if halves.min() == halves.max():
+    order = np.argsort(halves, axis=None)
+    ordered = halves.ravel()[order]
+    if ordered[0] == ordered[-1]:
         return Diagnosis(1.0, float(halves.size))
-    scores = _normal_scores(halves)
-    folded = _normal_scores(np.abs(halves - np.median(halves)))
+    distances = np.abs(ordered - (ordered[halves.size // 2 - 1] + ordered[halves.size // 2]) / 2)
+    outward = np.argsort(distances, kind="stable")  # two sorted runs, so this only merges
+    scores = _normal_scores(ordered, order).reshape(halves.shape)
+    folded = _normal_scores(distances[outward], order[outward]).reshape(halves.shape)
     return Diagnosis(max(_r_hat(scores), _r_hat(folded)), _effective_size(scores))
 
 
-def _normal_scores(values: Array) -> Array:
-    """Blom's scores of the ranks among all the chains. Ties, which rejections make common, share their mean rank."""
+def _normal_scores(ordered: Array, places: NDArray[np.intp]) -> Array:
+    """Blom's scores of sorted values, put back in their places. Ties, from rejections, share their mean rank."""
     from scipy.special import ndtri
 
-    _, place, counts = np.unique(values, return_inverse=True, return_counts=True)
-    ranks = np.cumsum(counts) - (counts - 1) / 2
-    return np.asarray(ndtri((ranks - 3 / 8) / (values.size + 1 / 4))[place].reshape(values.shape))
+    ends = np.flatnonzero(np.concatenate([[True], ordered[1:] != ordered[:-1], [True]]))
+    ranks, scores = (ends[:-1] + ends[1:] + 1) / 2, np.empty(ordered.size)
+    scores[places] = ndtri((ranks - 3 / 8) / (ordered.size + 1 / 4)).repeat(np.diff(ends))
+    return scores
 
 
 def _variances(chains: Array) -> tuple[float, float]:

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from withstand.bayes.answers import MEAN, Summary
+from withstand.bayes.belief import Belief
 from withstand.bayes.diagnostics import diagnose
 from withstand.bayes.sampling import summarise_draws, tail_index
 from withstand.bayes.summaries import Summaries
@@ -12,7 +13,6 @@ from withstand.display import format_probability
 from withstand.engine.library import Array, lib
 from withstand.errors import Error, EstimationError, warn
 from withstand.model.coordinates import expit
-from withstand.model.model import Model
 
 HIGHEST_R_HAT, LEAST_ESS = 1.01, 400
 # An end of an interval, or a probability, that rests on fewer draws than this is mostly noise.
@@ -24,14 +24,17 @@ class Draws(Summaries):
 
     __slots__ = ("_diagnoses", "_logits", "_model", "_phi")
 
-    def __init__(self, model: Model, phi: Array) -> None:
+    def __init__(self, belief: Belief, phi: Array) -> None:
+        model = belief.model
         if np.isnan(phi).any():
             raise EstimationError("The sampler found no point that both the prior and the data allow. Widen the prior.")
         self._model, self._phi, self._logits = model, phi, model.logit(phi)
         # Near 1, R has lost the digits that tell its draws apart.
         rarer = expit(-self._logits if np.mean(self._logits > 0) > 0.5 else self._logits)
         self._diagnoses = {"reliability": diagnose(rarer)}
-        self._diagnoses |= {name: diagnose(phi[..., i]) for i, name in enumerate(model.names)}
+        # A conjugate multiplier is drawn afresh each time, so it mixes at least as well as the rest.
+        moved = [(i, name) for i, name in enumerate(model.names) if name not in belief.conjugate]
+        self._diagnoses |= {name: diagnose(phi[..., i]) for i, name in moved}
         poor = {name: d for name, d in self._diagnoses.items() if d.r_hat > HIGHEST_R_HAT or d.ess < LEAST_ESS}
         if poor:
             found = "; ".join(f"{name} has R-hat {d.r_hat:.3f} and ESS {d.ess:.0f}" for name, d in poor.items())

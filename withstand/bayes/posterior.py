@@ -83,7 +83,7 @@ class Posterior(Summaries):
                 f"The chains may take at most {MOST_DRAWS:,} draws in all; got {chains:,} of {max(draws, warmup):,}."
             )
         phi = run_chains(self._belief, self._fits, 0, chains, warmup, draws, as_generator(seed))
-        return Draws(self._belief.model, phi)
+        return Draws(self._belief, phi)
 
     def _draws(self) -> Draws:
         self._default_draws = self._default_draws or self.sample()
