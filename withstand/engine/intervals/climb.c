@@ -100,7 +100,8 @@ static double settled_value(const ws_path *path, const ws_ascent *ascent, ws_eva
         if (move > most) most = move, leader = i;
     }
     double tolerance = 0.01 * fmin(ascent->newton.decrement, 1) + 1e-7;
-    ws_ascent rest = {ascent->aim, tolerance, ascent->pinned | 1u << leader, .value = -INFINITY, .at = trial};
+    ws_ascent rest = {ascent->aim, tolerance, ascent->pinned | 1u << leader, ascent->depth + 1, .value = -INFINITY};
+    rest.at = trial;
     return ws_ascend(path, &rest) ? rest.value : NAN;
 }
 
@@ -111,7 +112,9 @@ static void take(int p, const ws_evaluation *trial, ws_evaluation *at) {
 
 static int is_finished(const ws_path *path, ws_ascent *ascent, double previous_decrement) {
     double decrement = ascent->newton.decrement, damping = ascent->newton.damping, length = longest(path, ascent, 0.25);
-    int proper = damping == 0 && length < 0.01, running = decrement < LEVELLED && longest(path, ascent, 0) > 0.2;
+    int proper = damping == 0 && length < 0.01;
+    /* One step more than it takes to level off lets the other directions converge. */
+    int running = fmax(decrement, 0.2 * previous_decrement) < LEVELLED && longest(path, ascent, 0) > 0.2;
     ascent->at_edge = (damping <= 1e-7 || ascent->pinned) && (running || (decrement < NOISE && !proper));
     ascent->error = fmax(sqrt(fmax(decrement, 0)), length);
     if (ascent->at_edge || (proper && decrement < NOISE && decrement > 0.25 * previous_decrement)) ascent->error = 0;
@@ -120,15 +123,15 @@ static int is_finished(const ws_path *path, ws_ascent *ascent, double previous_d
 
 int ws_ascend(const ws_path *path, ws_ascent *ascent) {
     int p = path->model->size, trusted = 0, started = 0, returnable = 0;
-    int nested = __builtin_popcount(ascent->pinned);
+    int depth = ascent->depth, movable = p - __builtin_popcount(ascent->pinned);
     ws_newton_step *newton = &ascent->newton;
     ws_evaluation trial;
     double fraction = fmin(1, LONGEST_STEP / longest(path, ascent, 0.25));
     double rounding = 1e-13 * fabs(path->summit.log_likelihood);
     newton->decrement = INFINITY;
-    for (int trials = 0; trials < MAX_TRIALS >> nested; trials++) {
+    for (int trials = 0; trials < MAX_TRIALS >> depth; trials++) {
         for (int i = 0; i < p; i++) trial.phi[i] = ascent->at->phi[i] + (fraction ? fraction * newton->step[i][0] : 0);
-        int curved = trials > PATIENCE << nested && !trusted && nested < 2 && nested + 1 < p;
+        int curved = trials > PATIENCE << depth && !trusted && depth < 2 && movable > 1;
         double value = (curved ? settled_value : value_of)(path, ascent, &trial);
         if (value > ascent->value - (trusted ? 1e-6 + rounding : 0)) {
             double previous_decrement = newton->decrement;
@@ -153,5 +156,5 @@ int ws_ascend(const ws_path *path, ws_ascent *ascent) {
     }
     /* Nothing more can be gained that rounding would show. */
     ascent->at_edge = newton->damping > 0 || longest(path, ascent, 0) > 0.01, ascent->error = 0;
-    return newton->decrement < (ascent->at_edge ? BLURRED : NOISE) + rounding || (started && nested);
+    return newton->decrement < (ascent->at_edge ? BLURRED : NOISE) + rounding || (started && ascent->pinned);
 }

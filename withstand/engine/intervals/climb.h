@@ -14,6 +14,7 @@ typedef struct {
     ws_aim aim;
     double tolerance;
     unsigned pinned;       /* a bit for each coordinate that must stay as it is */
+    int depth;             /* how many climbs this one is nested in */
     double value;          /* of the objective at `at`; to begin with, what the first step must beat */
     ws_evaluation *at;     /* only its coordinates are needed to begin with */
     ws_newton_step newton; /* from `at`; to begin with, the first step to try */

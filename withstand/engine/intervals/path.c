@@ -37,13 +37,13 @@ static int reach(ws_path *path, const vec *start, ws_ascent *ascent, ws_station 
     return 1;
 }
 
-int ws_path_climb(ws_path *path, const vec *start, ws_aim aim, double tolerance, ws_station *to) {
-    ws_ascent ascent = {aim, tolerance, .value = -INFINITY};
+int ws_path_climb(ws_path *path, const vec *start, unsigned pinned, ws_aim aim, double tolerance, ws_station *to) {
+    ws_ascent ascent = {aim, tolerance, pinned, .value = -INFINITY};
     return reach(path, start, &ascent, to);
 }
 
 int ws_path_follow(ws_path *path, const ws_station *from, ws_aim aim, double tolerance, ws_station *to) {
-    if (from->at_edge) return ws_path_climb(path, from->phi, aim, tolerance, to);
+    if (from->at_edge) return ws_path_climb(path, from->phi, 0, aim, tolerance, to);
     /* The station's own value is known only roughly, so a guess that is a little lower is still taken. */
     ws_ascent ascent = {aim, tolerance, .value = aimed_value(aim, from->log_likelihood, from->psi) - 0.01};
     for (int i = 0; i < path->model->size; i++) ascent.newton.step[i] = (aim.psi - from->psi) * from->tangent[i];

@@ -41,9 +41,9 @@ typedef struct {
 int ws_path_start(ws_path *path, const double *fit);
 
 /* Climbs to the path from a station on it, or else from `start`, until the error is below `tolerance` or rounding
- * allows no less. Returns 0 on failure. */
+ * allows no less. Coordinates with a bit in `pinned` stay put, and so off the path. Returns 0 on failure. */
 int ws_path_follow(ws_path *path, const ws_station *from, ws_aim aim, double tolerance, ws_station *to);
-int ws_path_climb(ws_path *path, const vec *start, ws_aim aim, double tolerance, ws_station *to);
+int ws_path_climb(ws_path *path, const vec *start, unsigned pinned, ws_aim aim, double tolerance, ws_station *to);
 
 /* How much psi changes for a unit of r near a station, kept within bounds where the profile levels off. */
 double ws_path_width(const ws_path *path, const ws_station *at);

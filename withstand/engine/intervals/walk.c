@@ -99,7 +99,7 @@ static int other_branch(ws_path *path, const ws_station *at, ws_station *other) 
             if (model->side[s].slot[i] >= 0) owner[model->side[s].slot[i]] |= 1 << s;
     }
     if (model->power || at->root * at->root < BRANCHING * units) return 0;
-    vec own[WS_FAMILY_PARAMETERS], here[WS_JET_SIZE], there[WS_JET_SIZE], pull[WS_FREE], start[WS_FREE];
+    vec own[WS_FAMILY_PARAMETERS], here[WS_JET_SIZE], there[WS_JET_SIZE];
     for (int s = 0; s < 2; s++) {
         side_coordinates(&model->side[s], at->phi, own);
         ws_side_likelihood(model->side[s].kernel, &path->data, s, own, 0, here);
@@ -107,18 +107,18 @@ static int other_branch(ws_path *path, const ws_station *at, ws_station *other) 
         ws_side_likelihood(model->side[s].kernel, &path->data, s, own, 0, there);
         loss[s] = (there[0] - here[0])[0];
     }
-    int mover = 1 << (loss[1] < loss[0]);
-    for (int i = 0; i < p; i++) pull[i] = owner[i] == mover ? path->at_summit.logit[1 + i] : splat(0);
-    for (int i = 0; i < p; i++) start[i] = splat(dot(p, path->covariance + i * p, pull));
-    double length = sqrt(dot(p, start, pull));
-    if (!(length > 0)) return 0;
-    for (int i = 0; i < p; i++) start[i] = path->summit.phi[i] - 1.2 * at->root / length * start[i];
+    unsigned pinned = 0;
+    for (int i = 0; i < p; i++) pinned |= (unsigned)(owner[i] == 1 << (loss[1] >= loss[0])) << i;
+    if (!pinned || __builtin_popcount(pinned) == p) return 0;
     ws_aim aim = ws_path_aim(path, at, at->psi, 1);
-    if (!ws_path_climb(path, start, aim, 0.03, other)) return 0;
-    if (aimed_value(aim, other->log_likelihood, other->psi) < at->log_likelihood + 1e-4) return 0;
-    ws_station rough = *other;
-    return ws_path_climb(path, rough.phi, aim, 1e-6, other) &&
-           aimed_value(aim, other->log_likelihood, other->psi) > at->log_likelihood + 1e-4;
+    ws_station alone, rough;
+    double to_beat = at->log_likelihood + 1e-5;
+    if (!ws_path_climb(path, path->summit.phi, pinned, aim, 0.3, &alone)) return 0;
+    if (aimed_value(aim, alone.log_likelihood, alone.psi) < to_beat - 0.25 * at->root * at->root) return 0;
+    if (!ws_path_climb(path, alone.phi, 0, aim, 0.03, &rough)) return 0;
+    if (aimed_value(aim, rough.log_likelihood, rough.psi) < to_beat) return 0;
+    return ws_path_climb(path, rough.phi, 0, aim, 1e-6, other) &&
+           aimed_value(aim, other->log_likelihood, other->psi) > to_beat;
 }
 
 ws_arrival ws_walk(ws_path *path, const ws_station *from, ws_goal goal) {

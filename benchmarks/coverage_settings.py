@@ -1,0 +1,137 @@
+"""The settings of the coverage benchmark. They were fixed before any was run."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import withstand as ws
+
+
+@dataclass(frozen=True)
+class Setting:
+    """The strength's parameter `vary` is moved until R equals `reliability`.
+
+    `scheme` applies to both sides: "complete"; "type2" and "type1", with `failing` the share of the units that fail;
+    "progressive", with one survivor withdrawn at each failure; "records"; "truncated", at each side's 20% point;
+    "entry", with each unit entering somewhere below its 50% point; "random", with each unit censored somewhere above
+    its 30% point; and "intervals", with inspections at five evenly spaced times.
+    """
+
+    strength: Any
+    stress: Any
+    vary: str
+    reliability: float
+    sizes: tuple[int, int]
+    system: Any = (1, 1)
+    shared: str | None = None
+    scheme: str = "complete"
+    failing: float = 1.0
+
+
+def weibull(shape: float) -> Any:
+    return ws.Weibull(shape=shape, scale=1)
+
+
+def lognormal(sigma: float) -> Any:
+    return ws.Lognormal(mu=0, sigma=sigma)
+
+
+def normal(sigma: float) -> Any:
+    return ws.Normal(mu=0, sigma=sigma)
+
+
+EXPONENTIAL, RAYLEIGH, INVERSE_RAYLEIGH = ws.Exponential(rate=1), ws.Rayleigh(scale=1), ws.InverseRayleigh(scale=1)
+GENERALIZED = ws.GeneralizedExponential(shape=3, rate=1)
+INVERSE_WEIBULL, LOG_LOGISTIC = ws.InverseWeibull(shape=4, scale=1), ws.LogLogistic(shape=5, scale=1)
+INVERTED = ws.GeneralizedInvertedExponential(shape=4, scale=1)
+BURR_X, BURR_XII = ws.BurrX(shape=2, rate=1), ws.BurrXII(c=3, k=2)
+LOMAX, GOMPERTZ = ws.Lomax(shape=1, scale=1), ws.Gompertz(shape=0.05, rate=1)
+KUMARASWAMY, GUMBEL, GAMMA = ws.Kumaraswamy(a=3, b=5), ws.Gumbel(loc=0, scale=1), ws.Gamma(shape=4, rate=1)
+RANKED, WORST_OF_FIVE = ws.System(3, 5, stresses=4, rank=2), ws.System(1, 1, stresses=5)
+
+CATALOGUE = [
+    Setting(EXPONENTIAL, EXPONENTIAL, "rate", 0.9, (10, 10)),
+    Setting(EXPONENTIAL, EXPONENTIAL, "rate", 0.999, (20, 10), RANKED),
+    Setting(weibull(3), weibull(3), "scale", 0.5, (10, 10)),
+    Setting(weibull(3), weibull(3), "scale", 0.9, (10, 10), (2, 4), "shape"),
+    Setting(weibull(3), weibull(3), "scale", 0.9999, (10, 10), (1, 3), "shape"),
+    Setting(weibull(8), weibull(2), "scale", 0.99, (10, 10)),
+    Setting(weibull(8), weibull(2), "scale", 0.9999, (30, 30), (2, 4)),
+    Setting(weibull(5), weibull(5), "scale", 0.99, (50, 10), WORST_OF_FIVE),
+    Setting(GENERALIZED, GENERALIZED, "shape", 0.9, (10, 10), (1, 3), "rate"),
+    Setting(GENERALIZED, GENERALIZED, "rate", 0.99, (15, 15)),
+    Setting(RAYLEIGH, RAYLEIGH, "scale", 0.99, (10, 15), (2, 3)),
+    Setting(INVERSE_RAYLEIGH, INVERSE_RAYLEIGH, "scale", 0.75, (10, 10), (3, 5)),
+    Setting(INVERSE_WEIBULL, INVERSE_WEIBULL, "scale", 0.999, (10, 10), shared="shape"),
+    Setting(INVERSE_WEIBULL, INVERSE_WEIBULL, "scale", 0.9, (10, 20), (2, 4)),
+    Setting(INVERTED, INVERTED, "shape", 0.75, (10, 10), (2, 4), "scale"),
+    Setting(INVERTED, INVERTED, "scale", 0.99, (20, 20)),
+    Setting(BURR_X, BURR_X, "shape", 0.9, (10, 10), (2, 3), "rate"),
+    Setting(BURR_X, BURR_X, "rate", 0.999, (15, 15)),
+    Setting(BURR_XII, BURR_XII, "k", 0.9, (10, 10), (1, 3), "c"),
+    Setting(BURR_XII, BURR_XII, "k", 0.75, (20, 20)),
+    Setting(LOMAX, LOMAX, "shape", 0.75, (20, 20), shared="scale"),
+    Setting(LOMAX, LOMAX, "scale", 0.9, (50, 50)),
+    Setting(GOMPERTZ, GOMPERTZ, "shape", 0.9, (10, 10), (2, 4), "rate"),
+    Setting(GOMPERTZ, GOMPERTZ, "shape", 0.99, (25, 25)),
+    Setting(KUMARASWAMY, KUMARASWAMY, "b", 0.75, (10, 10), (1, 2), "a"),
+    Setting(KUMARASWAMY, KUMARASWAMY, "a", 0.99, (15, 15)),
+    Setting(LOG_LOGISTIC, LOG_LOGISTIC, "scale", 0.9, (10, 10), shared="shape"),
+    Setting(LOG_LOGISTIC, LOG_LOGISTIC, "scale", 0.9999, (20, 20), (1, 3)),
+    Setting(normal(1), normal(1), "mu", 0.5, (10, 10)),
+    Setting(normal(1), normal(1), "mu", 0.9999, (10, 10)),
+    Setting(normal(1), normal(2), "mu", 0.99, (10, 30)),
+    Setting(normal(1), normal(1), "mu", 0.999, (10, 10), (2, 4), "sigma"),
+    Setting(lognormal(0.2), lognormal(0.4), "mu", 0.999, (10, 10)),
+    Setting(lognormal(0.3), lognormal(0.3), "mu", 0.9, (30, 15), RANKED),
+    Setting(GUMBEL, GUMBEL, "loc", 0.99, (10, 10), shared="scale"),
+    Setting(GUMBEL, GUMBEL, "loc", 0.9999, (20, 20), (3, 3)),
+    Setting(GAMMA, GAMMA, "rate", 0.9, (10, 10)),
+    Setting(GAMMA, GAMMA, "rate", 0.999, (15, 15), shared="shape"),
+]
+MIXED = [
+    Setting(weibull(10), lognormal(0.3), "scale", 0.999, (10, 10)),
+    Setting(weibull(10), lognormal(0.3), "scale", 0.9999, (50, 50), (2, 4)),
+    Setting(weibull(12), normal(1), "scale", 0.99, (10, 20)),
+    Setting(normal(1), GUMBEL, "mu", 0.9999, (15, 15)),
+    Setting(normal(1), EXPONENTIAL, "mu", 0.9, (10, 10), (3, 5)),
+    Setting(lognormal(0.15), weibull(2), "mu", 0.99, (10, 10), WORST_OF_FIVE),
+    Setting(lognormal(0.2), RAYLEIGH, "mu", 0.999, (20, 10)),
+    Setting(GAMMA, weibull(2), "rate", 0.75, (10, 10)),
+    Setting(LOG_LOGISTIC, GENERALIZED, "scale", 0.5, (10, 10), (2, 3)),
+    Setting(weibull(4), INVERSE_WEIBULL, "scale", 0.99, (20, 20)),
+]
+TYPE_2 = [
+    Setting(EXPONENTIAL, EXPONENTIAL, "rate", 0.99, (20, 20), scheme="type2", failing=0.5),
+    Setting(weibull(3), weibull(3), "scale", 0.9, (10, 10), (2, 4), "shape", "type2", failing=0.7),
+    Setting(weibull(6), weibull(2), "scale", 0.999, (20, 20), scheme="type2", failing=0.5),
+    Setting(weibull(3), weibull(3), "scale", 0.5, (50, 50), scheme="type2", failing=0.2),
+    Setting(normal(1), normal(2), "mu", 0.9999, (20, 20), scheme="type2", failing=0.6),
+    Setting(lognormal(0.3), lognormal(0.3), "mu", 0.9, (15, 15), (1, 3), "sigma", "type2", failing=0.6),
+    Setting(GENERALIZED, GENERALIZED, "shape", 0.75, (20, 20), (2, 4), "rate", "type2", failing=0.5),
+    Setting(weibull(10), lognormal(0.3), "scale", 0.99, (30, 30), scheme="type2", failing=0.5),
+]
+OTHER_SCHEMES = [
+    Setting(weibull(3), weibull(3), "scale", 0.99, (20, 20), (1, 3), "shape", "progressive"),
+    Setting(lognormal(0.2), lognormal(0.4), "mu", 0.9, (20, 20), scheme="progressive"),
+    Setting(weibull(3), weibull(3), "scale", 0.9, (10, 10), shared="shape", scheme="records"),
+    Setting(weibull(6), weibull(2), "scale", 0.99, (10, 10), scheme="records"),
+    Setting(normal(1), normal(1), "mu", 0.75, (12, 12), scheme="records"),
+    Setting(EXPONENTIAL, EXPONENTIAL, "rate", 0.9, (50, 50), scheme="type1", failing=0.25),
+    Setting(weibull(3), weibull(3), "scale", 0.99, (20, 20), (2, 4), "shape", "type1", failing=0.6),
+    Setting(weibull(6), weibull(2), "scale", 0.999, (20, 20), scheme="type1", failing=0.6),
+    Setting(weibull(3), weibull(3), "scale", 0.75, (50, 50), scheme="type1", failing=0.25),
+    Setting(normal(1), normal(2), "mu", 0.9999, (15, 15), scheme="type1", failing=0.8),
+    Setting(GENERALIZED, GENERALIZED, "shape", 0.9, (25, 25), (1, 3), "rate", "type1", failing=0.5),
+    Setting(weibull(10), lognormal(0.3), "scale", 0.99, (30, 30), scheme="type1", failing=0.5),
+    Setting(weibull(3), weibull(3), "scale", 0.9, (20, 20), shared="shape", scheme="random"),
+    Setting(lognormal(0.2), lognormal(0.4), "mu", 0.999, (20, 20), scheme="random"),
+    Setting(EXPONENTIAL, EXPONENTIAL, "rate", 0.9, (10, 10), scheme="truncated"),
+    Setting(weibull(3), weibull(3), "scale", 0.9, (15, 15), shared="shape", scheme="truncated"),
+    Setting(weibull(6), weibull(3), "scale", 0.99, (30, 30), scheme="truncated"),
+    Setting(weibull(3), weibull(3), "scale", 0.99, (10, 10), (1, 3), "shape", "entry"),
+    Setting(normal(1), normal(2), "mu", 0.9, (20, 20), scheme="entry"),
+    Setting(weibull(3), weibull(3), "scale", 0.99, (15, 15), (2, 4), "shape", "intervals"),
+    Setting(normal(1), normal(2), "mu", 0.999, (20, 20), scheme="intervals"),
+    Setting(weibull(10), lognormal(0.3), "scale", 0.9, (30, 30), scheme="intervals"),
+]
+SETTINGS = [*CATALOGUE, *MIXED, *TYPE_2, *OTHER_SCHEMES]
