@@ -12,7 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from withstand.plots.style import FAINT, WIDE
+from withstand.plots.style import FAINT, is_wide
 from withstand.studies.grid import Cell, Grid
 from withstand.studies.results import Study
 
@@ -100,7 +100,7 @@ def _figure(grid: Grid, studies: list[Study], along: int | None, xs: list[float]
     panels[0, 0].set_ylabel(f"bias, ± {REACH} Monte Carlo errors")
     panels[1, 0].set_ylabel("mean squared error")
     errors = [figures.mse for study in studies for figures in study.estimators.values() if figures.mse > 0]
-    if errors and max(errors) > WIDE * min(errors):
+    if errors and is_wide(np.array(errors)):
         panels[1, 0].set_yscale("log")
 
     keys = [(Line2D([], [], color=colours[hue]), hue) for hue in hues if hue]
