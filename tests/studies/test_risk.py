@@ -64,12 +64,39 @@ def test_unlike_thresholds_against_gauss_laguerre():
     assert [risk.bias, risk.mse] == pytest.approx(wanted, rel=1e-7)
 
 
+def test_the_posterior_mean_under_gamma_priors():
+    prior = {"strength.rate": ws.Gamma(shape=2, rate=3), "stress.rate": ws.Gamma(shape=3, rate=2)}
+    laws = ws.Weibull(shape=3, rate=0.5), ws.Weibull(shape=3, scale=1)
+    risk = ws.exact_risk(strength=laws[0], stress=laws[1], sizes=(6, 4), estimator="bayes", prior=prior)
+    (x, v), (y, w) = special.roots_genlaguerre(60, 5), special.roots_genlaguerre(60, 3)
+    means = 7 / 15 * special.hyp2f1(1, 8, 16, 1 - (y + 2) / (2 * x[:, None] + 3))
+    wanted = [v @ (means - 2 / 3) ** n @ w / v.sum() / w.sum() for n in (1, 2)]
+    assert [risk.bias, risk.mse] == pytest.approx(wanted, rel=1e-7)
+
+
+@pytest.mark.parametrize("estimator", ["lindley", "lindley-mode", "tierney-kadane"])
+def test_approximations_agree_with_a_simulation(estimator):
+    laws = ws.BurrX(shape=3, rate=2), ws.BurrX(shape=1, rate=2)
+    prior = {"strength.shape": ws.Gamma(shape=4, rate=2)}
+    setting = {"strength": laws[0], "stress": laws[1], "system": (2, 3), "sizes": (9, 6), "prior": prior}
+    risk = ws.exact_risk(**setting, estimator=estimator)
+    study = ws.simulate(**setting, known={"rate": 2}, estimators=estimator, replications=20_000).estimators[estimator]
+    assert abs(risk.bias - study.bias) < 4 * study.bias_error
+    assert abs(risk.mse - study.mse) < 4 * study.mse_error
+
+
 @pytest.mark.parametrize(
     ("options", "error", "words"),
     [
         ({"strength": ws.Lognormal(mu=1, sigma=1)}, ws.EstimationError, "power family"),
         ({"stress": ws.InverseRayleigh(scale=1).truncated(1)}, ws.EstimationError, "truncation"),
         ({"estimator": "umvue", "system": (1, 1000)}, ws.EstimationError, "range of a double"),
+        ({"estimator": "lindley-mode", "sizes": 1}, ws.EstimationError, "no lindley-mode estimate"),
+        (
+            {"estimator": "lindley", "sizes": 1, "prior": {"stress.rate": ws.Gamma(shape=2, rate=1)}},
+            ws.EstimationError,
+            "infinite",
+        ),
         ({"estimator": "mcmc"}, ws.EstimationError, "random"),
         ({"estimator": "umvu"}, ws.InputError, "umvue"),
         ({"estimator": ["mle"]}, ws.InputError, "one name"),
