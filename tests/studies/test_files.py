@@ -3,7 +3,7 @@ import pytest
 import withstand as ws
 from withstand.studies.arithmetic import Variables
 from withstand.studies.checkpoints import run_cells
-from withstand.studies.grid import load_grid
+from withstand.studies.grid import label_text, load_grid
 
 STUDY = """
 strength = {family = "weibull", shape = 2, rate = 1}
@@ -136,3 +136,7 @@ def test_arithmetic():
     for text in ("abs(n)", "n.real", "9**9**9", "1/0", "(-1)**0.5", "True", "'1'", "", "\0", "-" * 500, "1e999", True):
         with pytest.raises(ws.InputError):
             number(text, "x")
+
+
+def test_labels_keep_typed_digits():
+    assert label_text([0.999999999999, 2 / 3, 10]) == "(0.999999999999, 0.666667, 10)"

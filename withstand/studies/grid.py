@@ -135,7 +135,8 @@ def _entry(table: dict[str, Any], what: str) -> Entry:
 def label_text(value: Any) -> str:
     """A value of the file, in few words."""
     if isinstance(value, float):
-        return f"{value:.8g}"
+        # Digits that were typed are all kept, so 0.999999999 does not become 1; a fraction's are cut short.
+        return f"{value:.14g}" if float(f"{value:.14g}") == value else f"{value:.6g}"
     if isinstance(value, list):
         return f"({', '.join(label_text(item) for item in value)})"
     if not isinstance(value, dict):
