@@ -125,11 +125,12 @@ def test_the_command_shows_and_writes_every_value(tmp_path, capsys):
     assert len((tmp_path / "sharma" / "comparison.csv").read_text().splitlines()) == 1 + PRINTED_VALUES["sharma"]
 
 
-def test_the_command_draws_the_figures(tmp_path):
+def test_the_command_draws_the_figures_and_runs_the_sampler(tmp_path):
     pytest.importorskip("matplotlib")
-    assert main(["reproduce", "order-statistics", "--replications", "8", "--quiet", "--output", str(tmp_path)]) == 0
-    for number in (1, 2, 3):
-        assert (tmp_path / "order-statistics" / f"figure-{number}.png").read_bytes().startswith(b"\x89PNG")
+    options = ["--mcmc", "--replications", "2", "--quiet", "--output", str(tmp_path)]
+    assert main(["reproduce", "kizilaslan-nadar", *options]) == 0
+    assert (tmp_path / "kizilaslan-nadar" / "figures.png").read_bytes().startswith(b"\x89PNG")
+    assert "against our sampler" in (tmp_path / "kizilaslan-nadar" / "comparison.md").read_text()
 
 
 def test_a_misspelt_paper_gets_a_suggestion(tmp_path, capsys):
