@@ -76,7 +76,9 @@ def main():
         np.testing.assert_allclose(draws.mean(), exact, rtol=0, atol=4 * draws.std() / ess**0.5)
     sampling, means = seconds([sample, lambda: [posterior().mean() for _ in range(200)]], clock=time.process_time)
     print(machine())
-    print(f"JAGS, {CHAINS} x {DRAWS:,} iterations without start-up or warm-up: {their_time:.2f} s, ESS {their_ess:,.0f}")
+    print(
+        f"JAGS, {CHAINS} x {DRAWS:,} iterations without start-up or warm-up: {their_time:.2f} s, ESS {their_ess:,.0f}"
+    )
     print(
         f"Sampler, with the fit, warm-up and diagnostics: {ours.ess / sampling / (their_ess / their_time):.0f}x JAGS's "
         f"effective draws a second ({sampling * 1e3:.0f} ms, ESS {ours.ess:,.0f})"

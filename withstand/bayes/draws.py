@@ -17,6 +17,8 @@ from withstand.model.coordinates import expit
 HIGHEST_R_HAT, LEAST_ESS = 1.01, 400
 # An end of an interval, or a probability, that rests on fewer draws than this is mostly noise.
 FEWEST_DRAWS = 10
+# The relative Monte Carlo error above which an average is doubted.
+MOST_NOISE = 0.1
 
 
 class Draws(Summaries):
@@ -29,9 +31,7 @@ class Draws(Summaries):
         if np.isnan(phi).any():
             raise EstimationError("The sampler found no point that both the prior and the data allow. Widen the prior.")
         self._model, self._phi, self._logits = model, phi, model.logit(phi)
-        # Near 1, R has lost the digits that tell its draws apart.
-        rarer = expit(-self._logits if np.mean(self._logits > 0) > 0.5 else self._logits)
-        self._diagnoses = {"reliability": diagnose(rarer)}
+        self._diagnoses = {"reliability": diagnose(self._rarer())}
         # A conjugate multiplier is drawn afresh each time, so it mixes at least as well as the rest.
         moved = [(i, name) for i, name in enumerate(model.names) if name not in belief.conjugate]
         self._diagnoses |= {name: diagnose(phi[..., i]) for i, name in moved}
@@ -82,6 +82,20 @@ class Draws(Summaries):
         convert: Any = arviz.from_dict
         return convert(posterior=posterior) if arviz.__version__.startswith("0.") else convert({"posterior": posterior})
 
+    def _rarer(self) -> Array:
+        """R or 1 - R, whichever is small: near 1, the digits that tell draws apart are lost."""
+        return self.failure_probability if np.mean(self._logits > 0) > 0.5 else self.reliability
+
+    def _doubt_average(self, terms: Array, what: str) -> None:
+        """When the failure probability ranges over decades, a few draws make up its moments."""
+        if (largest := terms.max()) > 0:
+            scaled = terms / largest
+            if (noise := scaled.std() / scaled.mean() / self.ess**0.5) > MOST_NOISE:
+                warn(
+                    f"The {what} rests on a few draws from a long tail, and may be off by {noise:.0%} or much more. "
+                    "An interval describes such a posterior better."
+                )
+
     def _answer(self, summary: Summary, source: str = "auto") -> Array:
         answer, count = summarise_draws(self._logits, summary), self._logits.size
         if summary.kind in (lib.WS_LINEX, lib.WS_ENTROPY):
@@ -91,6 +105,8 @@ class Draws(Summaries):
                 answer[0] = lib.WS_TAIL_TOO_HEAVY
             elif index > 0.5:
                 warn(f"With a = {summary.first:g} a few draws decide this estimate, so it may be inaccurate.")
+        elif summary.kind == lib.WS_VARIANCE and answer[1]:
+            self._doubt_average((self._rarer() - self._rarer().mean()) ** 2, "variance")
         elif summary.kind > lib.WS_ODDS:
             whole = summary.kind == lib.WS_PROBABILITY
             if (rare := count * (answer[1] if whole else summary.first)) < FEWEST_DRAWS:

@@ -55,7 +55,10 @@ class Posterior(Summaries):
 
     def failure_probability(self, method: str = "auto") -> float:
         """The posterior mean of 1 - R, computed directly. `method` is as for `mean`."""
-        return float(self._means(method)[1])
+        value = float(self._means(method)[1])
+        if (self._source() if method == "auto" else method) == "mcmc":
+            self._draws()._doubt_average(self._draws().failure_probability, "mean failure probability")
+        return value
 
     def bounds(self) -> tuple[float, float]:
         """Jensen's bounds on the mean, for a single component whose sides have a common known H."""

@@ -89,7 +89,7 @@ def engine_prior(prior: Proper | Vague, domain: Domain, name: str) -> Any:
     low, high = law.family.support
     c.kernel, c.phi = prior.kernel.c, prior.phi
     c.low, c.high = _coordinates(np.array([max(low, prior.above), high]), domain)
-    first, third = _coordinates(law.quantile([0.25, 0.75]), domain).tolist()
+    first, c.median, third = _coordinates(law.quantile([0.25, 0.5, 0.75]), domain).tolist()
     if 0 < third - first < (np.inf if domain == "real" else 1):
         c.step = STEP * (third - first)
     return c

@@ -12,7 +12,7 @@ typedef struct {
     int domain;
     const ws_kernel *kernel; /* NULL for the density parameter^-vagueness */
     double phi[6], vagueness;
-    double low, high;
+    double low, high, median;
     double step; /* for differences of its slope */
     /* For a conjugate multiplier with log theta = c m + ..., the log density is linear m - exp(log_rate + c m). */
     double linear, log_rate;

@@ -2,7 +2,8 @@
 #include <stdlib.h>
 
 #include "matrix.h"
-#include "target.h"
+#include "mode.h"
+#include "propriety.h"
 
 typedef struct {
     vec status, works, fails;
@@ -45,9 +46,14 @@ static void lindley(const ws_target *target, vec *jet, answer *out) {
     expand(target, phi, jet, rho, out);
 }
 
+/* The peak of R times the posterior is sought from the posterior's own, which `phi` then holds. */
 static void climb(const ws_target *target, int density, int order, vec *phi, vec *jet, answer *out) {
     vec value;
-    mask found = ws_climb_posterior(target, density, -1, answered(out), phi, &value);
+    mask found;
+    if (density == WS_TIMES_RELIABILITY)
+        found = ws_climb_posterior(target, density, -1, answered(out), phi, &value);
+    else
+        found = ws_find_mode(target, density, answered(out), phi, &value);
     refuse(out, ~(found & ws_inside_priors(target, phi)), WS_NO_MODE);
     ws_log_posterior(target, density, phi, answered(out), order, jet);
 }
@@ -74,7 +80,7 @@ static vec laplace(const ws_target *target, int density, vec *phi, vec *jet, ans
 static void tierney_kadane(const ws_target *target, vec *phi, vec *jet, answer *out) {
     vec log_mean = -laplace(target, WS_OF_COORDINATES, phi, jet, out);
     log_mean += laplace(target, WS_TIMES_RELIABILITY, phi, jet, out);
-    out->works = vexp(log_mean), out->fails = -vexpm1(log_mean);
+    out->works = vexp(log_mean), out->fails = 0 - vexpm1(log_mean);
 }
 
 int ws_approximate_means(const ws_posterior *posterior, const ws_batch *batch, const double *fits, int method,
@@ -88,7 +94,6 @@ int ws_approximate_means(const ws_posterior *posterior, const ws_batch *batch, c
         answer out = {splat(WS_ANSWERED), {0}, {0}};
         refuse(&out, ~target.fitted, WS_NOT_FITTED);
         refuse(&out, ~ws_is_proper(&target), WS_IMPROPER);
-        for (int i = 0; i < p; i++) phi[i] = within_prior(&posterior->prior[i], target.estimate[i]);
         if (method == WS_LINDLEY) lindley(&target, jet, &out);
         if (method == WS_LINDLEY_MODE) lindley_at_mode(&target, phi, jet, &out);
         if (method == WS_TIERNEY_KADANE) tierney_kadane(&target, phi, jet, &out);

@@ -94,7 +94,8 @@ static double probability(const law *x, double low, double high) {
     double from = place_of_logit(x, low), to = place_of_logit(x, high);
     if (from >= to) return 0;
     double below = tail_at(x, LOWER, to), above = tail_at(x, UPPER, from);
-    return fmin(1, fmax(0, below < above ? below - tail_at(x, LOWER, from) : above - tail_at(x, UPPER, to)));
+    if (fmin(below, above) > 0.5) return fmax(0, 1 - tail_at(x, LOWER, from) - tail_at(x, UPPER, to));
+    return fmax(0, below < above ? below - tail_at(x, LOWER, from) : above - tail_at(x, UPPER, to));
 }
 
 static double log_expit(double logit) { return -vsoftplus(splat(-logit))[0]; }

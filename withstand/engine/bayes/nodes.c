@@ -4,8 +4,8 @@
 
 #define MOST_NODES 60000
 #define MOST_PASSES 16
-/* A log density that loses less than this over a unit has levelled off. */
-#define LEVEL 1e-3
+/* A log density that loses less than this from node to node has levelled off. */
+#define LEVEL 2e-4
 /* Interpolation errs by this times the difference of order WS_STENCIL, and may err by this times the rule's error. */
 #define INTERPOLATION 2.3e-4
 #define INTERPOLATION_SLACK 20
@@ -29,7 +29,7 @@ static int walk(const ws_integrand *integrand, double from, double step, ws_node
         FOR_LANES(lane) {
             double value = found[lane].log_density;
             if (!isfinite(value)) return previous < nodes->peak - WS_PROPER_FALL || value == -INFINITY ? WS_ANSWERED : WS_UNRESOLVED;
-            if (value < nodes->peak - WS_PROPER_FALL && previous - value < LEVEL * fabs(step)) return WS_ANSWERED;
+            if (value < nodes->peak - WS_PROPER_FALL && previous - value < LEVEL) return WS_ANSWERED;
             if (!(nodes->node = ws_grow(nodes->node, nodes->count, &nodes->room, sizeof(ws_node)))) return WS_NO_MEMORY;
             nodes->node[nodes->count++] = found[lane];
             nodes->peak = fmax(nodes->peak, previous = value);

@@ -1,6 +1,9 @@
 /* Whether a posterior falls far enough in every direction. It does if the profile of each coordinate does, both ways:
  * the region above that level then lies in a box. */
+#include "propriety.h"
+
 #include "conditional.h"
+#include "mode.h"
 
 #define FIRST_STRIDE 7.5 /* standard deviations: a normal density has fallen enough by then */
 #define LONGEST_FIRST_STRIDE 4.0 /* in a log */
@@ -87,8 +90,7 @@ mask ws_is_proper(const ws_target *target) {
     if (!any(proper)) return settled;
     int p = target->model->size;
     vec mode[WS_FREE], peak, jet[WS_DENSE_SIZE], covariance[WS_FREE * WS_FREE];
-    for (int i = 0; i < p; i++) mode[i] = within_prior(&target->posterior->prior[i], target->estimate[i]);
-    proper &= ws_climb_posterior(target, WS_OF_COORDINATES, -1, proper, mode, &peak);
+    proper &= ws_find_mode(target, WS_OF_COORDINATES, proper, mode, &peak);
     ws_log_posterior(target, WS_OF_COORDINATES, mode, proper, 2, jet);
     proper &= ws_covariance_of(p, jet, covariance);
     for (int n = 0; n < 2 * p && any(proper); n++)

@@ -3,6 +3,7 @@
 
 #include "chains.h"
 #include "matrix.h"
+#include "mode.h"
 
 /* Logistic noise of this scale has a standard deviation a little above 1, so the proposal covers the posterior. */
 #define NOISE_SCALE 0.6
@@ -29,8 +30,7 @@ static void approximate(ws_chains *chains, double *covariance) {
     const ws_target *target = &chains->target;
     int p = target->model->size, q = chains->size;
     vec mode[WS_FREE], value, jet[WS_DENSE_SIZE], full[WS_FREE * WS_FREE];
-    for (int i = 0; i < p; i++) mode[i] = within_prior(&target->posterior->prior[i], target->estimate[i]);
-    ws_climb_posterior(target, WS_OF_COORDINATES, -1, target->fitted, mode, &value);
+    ws_find_mode(target, WS_OF_COORDINATES, target->fitted, mode, &value);
     ws_log_posterior(target, WS_OF_COORDINATES, mode, target->fitted, 2, jet);
     int curved = ws_covariance_of(p, jet, full)[0] != 0;
     for (int i = 0; i < q; i++) {

@@ -41,6 +41,4 @@ mask ws_covariance_of(int p, const vec *jet, vec *covariance);
 /* The dense jet of logit R, or NaN where an integral fell short. */
 void ws_target_logit(const ws_target *target, const vec *phi, mask wanted, int order, vec *jet);
 
-mask ws_is_proper(const ws_target *target);
-
 #endif

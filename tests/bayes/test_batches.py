@@ -1,0 +1,55 @@
+"""A row of a batch gets what a single fit gets."""
+
+import numpy as np
+import pytest
+from posteriors import PRIOR, weibull_fit
+
+import withstand as ws
+from withstand.bayes.estimators import CREDIBLE_METHODS, MEAN_METHODS, credible_bounds, posterior_means
+from withstand.estimation.fits import fit_rows
+from withstand.model.specify import specify
+from withstand.samples.rows import Rows
+
+X, Y = (np.random.default_rng(seed).weibull(2, (11, size)) for seed, size in enumerate((20, 12)))
+X[4, 0] = np.nan
+
+
+@pytest.fixture(scope="module")
+def fits():
+    return fit_rows(specify("weibull", (2, 4), "shape"), (Rows("complete", X), Rows("complete", Y)))
+
+
+@pytest.mark.parametrize("prior", [PRIOR, {}])
+@pytest.mark.parametrize("method", MEAN_METHODS)
+def test_means(fits, prior, method):
+    found = posterior_means(fits, prior, method)
+    assert not found.missing
+    assert np.flatnonzero(np.isnan(found.values)).tolist() == [4]
+    for row in (0, 10):
+        single = weibull_fit(X[row], Y[row]).posterior(prior).mean(method)
+        assert found.values[row] == pytest.approx(single, abs=0.01 if method == "mcmc" else 1e-9)
+
+
+@pytest.mark.parametrize("method", CREDIBLE_METHODS)
+def test_intervals(fits, method):
+    found = credible_bounds(fits, PRIOR, method, 0.9)
+    single = weibull_fit(X[9], Y[9]).posterior(PRIOR).interval(0.9, method)
+    tolerance = 0.02 if "mcmc" in method else 1e-9
+    assert (found.low[9], found.failure_low[9]) == pytest.approx((single.low, single.failure_low), abs=tolerance)
+
+
+def test_one_stream_gives_the_same_draws_however_rows_are_batched(fits):
+    rng = np.random.default_rng(2)
+    parts = [posterior_means(fits.take(rows), PRIOR, "mcmc", rng).values for rows in (slice(3), slice(3, None))]
+    whole = posterior_means(fits, PRIOR, "mcmc", np.random.default_rng(2)).values
+    np.testing.assert_array_equal(np.concatenate(parts), whole)
+
+
+@pytest.mark.parametrize("method", ["auto", "lindley", "mcmc"])
+def test_improper_rows_are_counted_not_estimated(method):
+    failed = np.array([[1.0, 1, 1], [1, 0, 0]])
+    strength = Rows("type1", X[:2, :3].copy(), failed, 1 - failed)
+    found = posterior_means(
+        fit_rows(specify("exponential"), (strength, Rows("complete", Y[:2]))), {"rate": ws.Vague(2)}, method
+    )
+    assert found.missing["the posterior is improper"].tolist() == np.isnan(found.values).tolist() == [False, True]
