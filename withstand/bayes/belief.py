@@ -1,6 +1,6 @@
 """A model with a prior on each free parameter."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -78,7 +78,7 @@ class Belief:
 def belief_of(fits: Fits, prior: Priors | None) -> Belief:
     if not isinstance(prior, Mapping | None) or not all(isinstance(name, str) for name in prior or ()):
         raise InputError(f"A prior is a dict by parameter, such as {{'shape': ws.Vague(1)}}; got {prior!r}.")
-    named: Hashable = tuple((name, by_value(given, name)) for name, given in (prior or {}).items())
+    named: Any = tuple((name, by_value(given, name)) for name, given in (prior or {}).items())
     return _belief(fits.model, named, (fits.batch.is_reducible(fits.model, 0), fits.batch.is_reducible(fits.model, 1)))
 
 
