@@ -42,15 +42,20 @@ class Inspections(Design):
         return np.where(width > 0, start + cell * width, x), np.where(width > 0, start + (cell + 1) * width, x)
 
 
+def check_units(units: float, side: str) -> None:
+    if units > MOST_UNITS:
+        raise EstimationError(
+            f"The {side} has {units:,.0f} units, and this method takes at most {MOST_UNITS:,}. "
+            "The default interval of a fit takes any number."
+        )
+
+
 def design_of(rows: Rows, side: Side) -> Design:
     """The design of a single sample."""
     x = rows.values[0]
     failed, survived = (np.atleast_2d(weight)[0] for weight in rows.weights())
     by_order = rows.failures_are_fixed and rows.scheme != "complete"
-    if (units := failed.sum() + (0 if by_order else survived.sum())) > MOST_UNITS:
-        raise EstimationError(
-            f"The {side.name} has {units:,.0f} units, and this method takes at most {MOST_UNITS:,}. Use the default."
-        )
+    check_units(failed.sum() + (0 if by_order else survived.sum()), side.name)
     if by_order:
         failures = np.sort(np.repeat(x, failed.astype(np.int64)))
         stage = np.searchsorted(failures, x, side="right") - 1
