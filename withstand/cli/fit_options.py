@@ -11,7 +11,7 @@ from withstand.cli.syntax import add_system_option, parse_distribution, parse_nu
 from withstand.errors import InputError, unknown_name
 from withstand.model.model import SIDES
 from withstand.reading.data import Data
-from withstand.report.request import Request
+from withstand.report.request import CLASSICAL, Request
 from withstand.samples.sample import Sample
 
 # A comma that is not inside brackets.
@@ -19,13 +19,14 @@ BETWEEN_ITEMS = r",(?![^()]*\))"
 
 
 def add_model_options(parser: argparse.ArgumentParser) -> None:
-    flag = parser.add_argument_group("the model").add_argument
+    group = parser.add_argument_group("the model")
+    flag = group.add_argument
     flag(
         "--family",
         metavar="NAME|FILE.toml[,NAME]",
         help="one family, or the strength's and the stress's; see `withstand families` (default: the best by AICc)",
     )
-    add_system_option(parser)
+    add_system_option(group)
     for name, metavar, text in (
         ("shared", "NAME", "a parameter that the sides have in common"),
         ("known", "NAME=VALUE", "a parameter that is not estimated: shape=2, or strength.shape=2 for one side"),
@@ -81,6 +82,9 @@ def parse_request(args: argparse.Namespace) -> Request:
     }
     if (prior := _priors(args.prior)) and families is None:
         raise InputError("--prior needs --family: a parameter means something else in each family.")
+    estimators = _items(args.estimators)
+    if prior and {name.lower() for name in estimators} <= {*CLASSICAL}:
+        estimators += ("bayes",)
     level = parse_number(args.level.removesuffix("%"), "--level") / (100 if args.level.endswith("%") else 1)
     return Request(
         family=None if families is None else (families[0], families[-1]),
@@ -90,7 +94,7 @@ def parse_request(args: argparse.Namespace) -> Request:
         side=args.side,
         seed=as_count(args.seed, "--seed", 0),
         replications=args.replications,
-        estimators=_items(args.estimators),
+        estimators=estimators,
         prior=prior,
         credible=args.credible,
         thorough=args.report is not None,
@@ -132,7 +136,7 @@ def _side(name: str, flag: str) -> str:
 
 
 def _schemes(texts: list[str]) -> dict[str, str]:
-    schemes = {}
+    schemes: dict[str, str] = {}
     for item in _items(texts):
         side, _, name = (part.strip() for part in item.rpartition("="))
         schemes |= dict.fromkeys([_side(side, "--scheme")] if side else SIDES, name)

@@ -15,7 +15,7 @@ CALL = re.compile(
 )
 
 
-def add_system_option(parser: argparse.ArgumentParser) -> None:
+def add_system_option(parser: argparse._ActionsContainer) -> None:
     parser.add_argument(
         "--system",
         default="1/1",

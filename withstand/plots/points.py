@@ -54,7 +54,7 @@ def some_of(ordered: np.ndarray, most: int = MOST_MARKS, *, tails: bool = True) 
     ranks = np.linspace(0, size - 1, most)
     if tails:
         ranks = (size + 1) / (1 + np.exp(np.linspace(np.log(size), -np.log(size), most))) - 1
-    return ordered[np.unique(np.rint(ranks).astype(np.int64))]  # type: ignore[no-any-return]
+    return ordered[np.unique(np.rint(ranks).astype(np.int64))]
 
 
 def seen(rows: Rows) -> tuple[Array, Array]:

@@ -29,7 +29,7 @@ def draw_densities(axes: "Axes", fits: Fits, points: list[Points], unit: str | N
     low, high = np.clip(
         [min(least, bulks.min()), max(largest, bulks.max())], *(room if least < largest else (None, np.inf))
     )
-    x = np.unique([spaced(*np.clip(ends, low, high), 300, log) for ends in ((low, high), *bulks)])
+    x = np.unique([spaced(np.clip(ends, low, high), log) for ends in ((low, high), *bulks)])
     curves = [np.nan_to_num(law.pdf(x), posinf=np.nan) * (x if log else 1) for law in laws]
     top = 0.0
     for index, (side, rows, curve) in enumerate(zip(fits.model.sides, fits.samples, curves, strict=True)):

@@ -88,5 +88,6 @@ def _round_tick(logit: float, digits: int) -> tuple[float, str]:
     return (tick, f"1−{mantissa:g}e{exponent}") if logit > 0 else (-tick, f"{mantissa:g}e{exponent}")
 
 
-def spaced(low: float, high: float, count: int, log: bool) -> Array:
-    return np.geomspace(low, high, count) if log else np.linspace(low, high, count)
+def spaced(ends: Array, log: bool) -> Array:
+    """Enough points for a smooth curve."""
+    return np.asarray((np.geomspace if log else np.linspace)(ends[0], ends[1], 300))

@@ -10,7 +10,7 @@ from withstand.analysis.fit import Fit
 from withstand.display import format_probability
 from withstand.errors import Error, InputError, unknown_name
 from withstand.estimation.outcome import Interval
-from withstand.report.request import Request, noting
+from withstand.report.request import CLASSICAL, Request, noting
 
 if TYPE_CHECKING:
     from withstand.bayes.posterior import Posterior
@@ -29,7 +29,6 @@ TITLES = {
     "linex": "Bayes under LINEX loss",
     "entropy": "Bayes under entropy loss",
 }
-CLASSICAL = ("mle", "umvue", "nonparametric")
 # A report offers these unasked, where they apply. With more values than this, a sampler is slow and adds nothing.
 OFFERED, MOST_VALUES_FOR_BAYES = ("umvue", "bayes", "nonparametric"), 2000
 
@@ -52,8 +51,6 @@ def side_by_side(fit: Fit, interval: Interval, request: Request) -> "tuple[list[
     """An estimator that was asked for must apply, and its warnings are the analysis's. One that is only offered gets
     a note."""
     asked = dict(map(_parse, request.estimators))
-    if request.prior and set(asked) <= set(CLASSICAL):
-        asked |= [_parse("bayes")]
     maker = _Maker(fit, request)
     estimates = [Estimate("mle", TITLES["mle"], fit.reliability, fit.failure_probability, interval)]
     estimates += [maker.estimate(name, *parsed) for name, parsed in asked.items() if name != "mle"]

@@ -72,7 +72,7 @@ def analyse(samples: dict[str, Sample], unit: str | None, read: tuple[str, ...],
             ranking = _ranking(samples, request)
             fitted = ranking.best
         else:
-            fitted = fit(**samples, family=request.family, **request.model)
+            fitted = fit(strength=samples["strength"], stress=samples["stress"], family=request.family, **request.model)
             with suppress(Error):  # a family that the user named stands even where no comparison can be made
                 ranking = _ranking(samples, request) if request.thorough else None
         interval = request.interval(fitted, request.side)
@@ -101,7 +101,7 @@ def analyse(samples: dict[str, Sample], unit: str | None, read: tuple[str, ...],
 def _ranking(samples: dict[str, Sample], request: Request) -> "Comparison":
     from withstand.analysis.compare import comparison
 
-    return comparison(**samples, families=None, mixed=True, **request.model, screened=True)
+    return comparison(samples["strength"], samples["stress"], None, True, **request.model, screened=True)
 
 
 def _misfits(findings: Findings) -> list[str]:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from withstand.plots.overview import LAYOUT, draw_panels, require_matplotlib
 from withstand.report.findings import Findings
+from withstand.report.request import CLASSICAL
 
 # By the rows of LAYOUT: the height in inches, a name, and how to read it.
 CAPTIONS = (
@@ -48,10 +49,10 @@ def pictures(findings: Findings) -> list[Picture]:
     with matplotlib.style.context(["default", SETTINGS]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the browser draws the text, with its own fonts
         figures = [Figure(figsize=(WIDTH, height), layout="constrained") for height, _, _ in CAPTIONS]
-        panels = {}
+        panels: dict[Any, Any] = {}
         for figure, row in zip(figures, LAYOUT, strict=True):
             panels |= figure.subplot_mosaic([row])  # type: ignore[list-item]
-        posterior = findings.posterior if findings.request.prior else None
+        posterior = findings.posterior if set(findings.request.estimators) - set(CLASSICAL) else None
         draw_panels(panels, findings.fit._fits, findings.unit, findings.lower_bound, posterior)
         drawn = []
         for figure, (_, name, caption) in zip(figures, CAPTIONS, strict=True):

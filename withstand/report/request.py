@@ -13,6 +13,9 @@ if TYPE_CHECKING:
     from withstand.estimation.outcome import Interval
     from withstand.model.specify import Families
 
+# The estimators that take no prior.
+CLASSICAL = ("mle", "umvue", "nonparametric")
+
 
 @dataclass(frozen=True)
 class Request:

@@ -1,6 +1,7 @@
 """The findings in words and tables, written once for the terminal and the report."""
 
 import math
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -23,7 +24,7 @@ METHOD_TITLES = {
 class Table(NamedTuple):
     title: str
     header: tuple[str, ...]
-    rows: list[tuple[str, ...]]
+    rows: Sequence[tuple[str, ...]]
     notes: list[str]
 
 
@@ -119,7 +120,7 @@ def estimates_table(findings: Findings) -> Table:
 
 
 def checks_table(findings: Findings) -> Table:
-    rows: list[tuple[str, ...]] = [(side, *test._cells()) for side, test in findings.goodness.items()]
+    rows = [(side, *test._cells()) for side, test in findings.goodness.items()]
     notes = [f"{side.capitalize()}: {test.note}" for side, test in findings.goodness.items() if test.note]
     if count := max(test.replications for test in findings.goodness.values()):
         notes.insert(0, f"A small p speaks against the family. It comes from {count:,} simulated and refitted samples.")
@@ -170,7 +171,10 @@ def rivals_table(findings: Findings, most: int) -> Table:
 
 def _standing(findings: Findings, comparison: "Comparison") -> str:
     if findings.request.family is None:
-        return "A bound takes its families as given, so one chosen from the data holds less often than its level says."
+        return (
+            "A bound takes its families as given. When the data chose them, it holds less often than its level says: "
+            "rely on the cautious bound, or name families that you have other grounds for."
+        )
     own = tuple(side.law.family.name for side in findings.fit._fits.model.sides)
     for each in comparison:
         if each.family == own:

@@ -1,0 +1,50 @@
+"""The CPU time of `withstand fit` over that of importing NumPy, and its time on a million rows."""
+
+import os
+import resource
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import numpy as np
+
+import withstand as ws
+
+FIT = ["-m", "withstand", "fit"]
+RAO = ["--family", "generalized_exponential", "--shared", "rate", "--system", "1/3"]
+
+
+def cpu_time(arguments: list[str]) -> float:
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    subprocess.run([sys.executable, *arguments], stdout=subprocess.DEVNULL, check=True)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
+def main() -> None:
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
+    commands = {
+        "import numpy": ["-c", "import numpy"],
+        "fit, family named": [*FIT, "examples/bearings.csv", *RAO],
+        "fit, family chosen": [*FIT, "examples/bearings.csv"],
+    }
+    least = np.min([[cpu_time(arguments) for arguments in commands.values()] for _ in range(11)], axis=0)
+    for name, seconds in zip(commands, least, strict=True):
+        print(f"{name:<36}{1000 * seconds:6.0f} ms  {seconds / least[0]:.2f} times")
+    with tempfile.TemporaryDirectory() as folder:
+        path = str(Path(folder, "large.csv"))
+        laws = ws.Weibull(shape=7, scale=44), ws.Lognormal(mu=3, sigma=0.2)
+        columns = np.column_stack([law.sample(1_000_000, rng=seed) for seed, law in enumerate(laws)])
+        np.savetxt(path, columns, "%.4f", ",", header="strength,stress", comments="")
+        for name, arguments in {
+            "a million rows, read only": ["-c", "import sys, withstand; withstand.read(sys.argv[1])", path],
+            "a million rows, family named": [*FIT, path, "--family", "weibull,lognormal"],
+            "a million rows, family chosen": [*FIT, path],
+            "a million rows, with a report": [*FIT, path, "--report", f"{folder}/report.html"],
+        }.items():
+            print(f"{name:<36}{cpu_time(arguments):6.1f} s", flush=True)
+
+
+if __name__ == "__main__":
+    main()
