@@ -9,7 +9,7 @@ import mpmath
 
 from withstand.errors import DefinitionError
 
-from .declaration import Declaration, Parameter
+from .declaration import Declaration, Parameter, Tail
 from .plain import in_mpmath
 
 TYPICAL_DRAWS, WIDE_DRAWS = 3, 24
@@ -73,29 +73,31 @@ def _walk(declaration: Declaration, law: Callable[..., Any], values: list[float]
 
 
 def _fault(declaration: Declaration, law: Callable[..., Any], values: list[float], is_typical: bool) -> str | None:
-    rising = 1 if declaration.tail == "cdf" else -1
     for side in (-1, 1):
-        limit, last, beyond = int(side == rising), None, False
-        for t, x, value in _walk(declaration, law, values, side):
-            is_real = mpmath.isfinite(value) and abs(mpmath.im(value)) < NEGLIGIBLE
-            # No number: x has rounded to the end itself, or extreme parameters have cancelled every digit.
-            if (t in FAR and not is_real) or (mpmath.isnan(value) and not is_typical):
-                beyond = True
-                break
-            where = f"x = {mpmath.nstr(x, 6)}"
-            if not is_real:
-                return f"it is not a real number at {where}."
-            value = mpmath.re(value)
-            gap = 1 - value if limit else value
-            if value < -NEGLIGIBLE or value - 1 > NEGLIGIBLE:
-                return f"it is {mpmath.nstr(value, 6)} at {where}, outside [0, 1]."
-            if last is not None and gap > last * (1 + 1e-12) + NEGLIGIBLE:
-                wrong, other = ("falls", "sf") if rising > 0 else ("rises", "cdf")
-                return f"it {wrong} near {where}. If it {wrong} everywhere, give it as `{other}`."
-            last = gap
-            if gap < NEGLIGIBLE and t > 3:
-                break
-        if not beyond and last is not None and last > 1e-10:
-            end = declaration.support[side > 0]
-            return f"it tends to {mpmath.nstr(abs(limit - last), 10)}, not {limit}, as x goes to {float(end):g}."
+        limit = int((side > 0) == (declaration.tail == "cdf"))
+        if fault := _fault_towards(_walk(declaration, law, values, side), limit, declaration.tail, is_typical):
+            return fault.format(end=f"{float(declaration.support[side > 0]):g}")
+    return None
+
+
+def _fault_towards(walk: Iterator[Any], limit: int, tail: Tail, is_typical: bool) -> str | None:
+    """What goes wrong on the way to an end at which the formula should be `limit`."""
+    gaps: list[Any] = []
+    for t, x, value in walk:
+        where = f"x = {mpmath.nstr(x, 6)}"
+        if not (mpmath.isfinite(value) and abs(mpmath.im(value)) < NEGLIGIBLE):
+            # Nothing is shown where x has rounded to the end itself, or extreme parameters have cancelled every digit.
+            unknown = t in FAR or (mpmath.isnan(value) and not is_typical)
+            return None if unknown else f"it is not a real number at {where}."
+        value = mpmath.re(value)
+        if value < -NEGLIGIBLE or value - 1 > NEGLIGIBLE:
+            return f"it is {mpmath.nstr(value, 6)} at {where}, outside [0, 1]."
+        gaps.append(abs(limit - value))
+        if len(gaps) > 1 and gaps[-1] > gaps[-2] * (1 + 1e-12) + NEGLIGIBLE:
+            wrong, other = ("falls", "sf") if tail == "cdf" else ("rises", "cdf")
+            return f"it {wrong} near {where}. If it {wrong} everywhere, give it as `{other}`."
+        if gaps[-1] < NEGLIGIBLE and t > 3:
+            return None
+    if gaps[-1] > 0.95 * gaps[-2]:
+        return f"it tends to {mpmath.nstr(abs(limit - gaps[-1]), 10)}, not {limit}, as x goes to {{end}}."
     return None

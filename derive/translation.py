@@ -150,7 +150,7 @@ class Translation(Algebra):
     def _read_gammainc(self, formula: Expr, a: Expr, u: Expr) -> Expr:
         if self.varies(a):
             raise DefinitionError("The first argument of gammainc(shape, x) must not depend on x.")
-        logs = self.log_size(a), self.log_size(u)
+        logs = self._log_of_shape(formula, a), self.log_size(u)
         atom = Atom(self.plain(formula), LogGammaTail(0, 0, 0, *logs))
         if self.varies(u):
             density = Atom(self.plain(formula.args[1] * gammainc.fdiff(formula, 2)), LogGammaDensity(*logs))
@@ -159,8 +159,16 @@ class Translation(Algebra):
             atom.slope = lambda: scaled * self.slope(u) / u
         return self.new(atom, LogGammaTail(1, 0, 0, *logs))
 
+    def _log_of_shape(self, formula: Expr, shape: Expr) -> Expr:
+        if not self._is_positive(shape):
+            raise DefinitionError(
+                f"In {self.plain(formula)}, {self.plain(formula.args[0])} must be positive for all values of the "
+                "parameters. Write a parameter that has to exceed 1 as 1 + p."
+            )
+        return self.log_size(shape)
+
     def _read_gamma(self, formula: Expr, y: Expr) -> Expr:
-        log_y = self.log_size(y)
+        log_y = self._log_of_shape(formula, y)
         return self._atom(formula, formula, log=exp(log_y) * (log_y - 1) - Stirling(0, log_y))
 
     def _read_polygamma(self, formula: Expr, order: Expr, y: Expr) -> Expr:

@@ -133,7 +133,7 @@ static inline ws_gamma_jet log_tail_by_quadrature(int order, const ws_gamma_shap
 /* log P(a, u), or log Q if `upper`. Entries past `order` mean nothing. */
 static inline ws_gamma_jet vlog_gamma_tail(int order, int upper, const ws_gamma_shape *shape, vec z) {
     vec u = vexp(z);
-    mask past = (mask)(z > shape->log_a), small = (mask)(u < choose(past, splat(1.5), splat(2.5)));
+    mask past = (mask)(z > shape->log_a), small = (mask)(u < choose(past, splat(1.5), splat(3)));
     ws_gamma_jet jet = {0};
     if (!all(small)) jet = log_tail_by_quadrature(order, shape, z, past);
     if (any(small)) ws_replace_lanes(small, log_lower_by_series(order, shape, z, u).entry, jet.entry, 10);

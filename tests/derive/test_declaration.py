@@ -1,0 +1,62 @@
+import math
+
+import pytest
+import sympy
+
+from withstand.derive.checks import check_law
+from withstand.derive.declaration import declare
+from withstand.derive.derivation import derive
+from withstand.errors import DefinitionError
+
+GOOD = {"name": "law", "cdf": "1 - exp(-a*x)", "parameters": {"a": "positive"}}
+
+
+@pytest.mark.parametrize(
+    ("change", "mention"),
+    [
+        ({"sf": "exp(-a*x)"}, "exactly one"),
+        ({"suport": [0, 1]}, "Did you mean 'support'?"),
+        ({"format_version": 2}, "Upgrade"),
+        ({"name": "two\nlines"}, "one line"),
+        ({"cdf": 3}, "as text"),
+        ({"cdf": "a"}, "does not depend on x"),
+        ({"parameters": {"a": "positive", "b": "real"}}, "'b'"),
+        ({"parameters": {"a": "postive"}}, "Did you mean 'positive'?"),
+        ({"parameters": ["a"]}, "table"),
+        ({"parameters": dict.fromkeys("abcdefg", "real")}, "1 to 6"),
+        ({"parameters": {"a */": "positive"}}, "cannot name"),
+        ({"parameters": {"a": "positive", "x": "real"}}, "keep x"),
+        ({"support": [0, "2*a"]}, "depends on the parameter 'a'"),
+        ({"support": [1, 0]}, "below"),
+        ({"support": [0]}, "two numbers"),
+        ({"typical": {"a": [-1, 2]}}, "inside its domain"),
+        ({"start": {"a": "x"}}, "Unknown name 'x'"),
+        ({"alternates": {"b": "1/a"}}, "`replaces`"),
+        ({"alternates": {"b": {"replaces": "a", "by": "b + b**3"}}}, "cannot be solved"),
+        ({"cdf": "1 - 2*exp(-a*x)"}, "outside [0, 1]"),
+        ({"cdf": "exp(-a*x)"}, "give it as `sf`"),
+        ({"cdf": "1 - exp(-a*x)*(1 + sin(9*x)**2)/(1 + x**2/100)"}, "is not a cdf"),
+        ({"cdf": "0.999*(1 - exp(-a*x))"}, "tends to 0.999, not 1, as x goes to inf"),
+        ({"cdf": "1 - exp(-a*(1 + x))"}, "not 0, as x goes to 0"),
+        ({"support": [0, 5]}, "not 1, as x goes to 5"),
+        ({"cdf": "x**a", "support": [-1, 1]}, "not a real number"),
+        ({"cdf": "(1 - exp(-x))*(1 + a*exp(-x)/5)"}, "A fit may go anywhere"),
+        ({"cdf": "1 - exp(-x*gamma(1 - a)**2)"}, "must be positive"),
+    ],
+)
+def test_refusals_say_why(change, mention):
+    with pytest.raises(DefinitionError) as refusal:
+        declaration = declare(GOOD | change)
+        if "alternates" not in change and "gamma" not in str(change):
+            check_law(declaration)
+        derive(declaration)
+    assert mention in str(refusal.value)
+
+
+def test_a_very_heavy_tail_is_a_law():
+    declaration = declare(GOOD | {"cdf": "1 - (1 + log(1 + x))**-a"})
+    assert check_law(declaration) is None
+
+
+def test_ends_are_the_numbers_that_were_meant():
+    assert declare(GOOD | {"support": (0.1, math.pi / 2)}).support == (sympy.Rational(1, 10), sympy.pi / 2)

@@ -1,0 +1,100 @@
+import math
+
+import pytest
+import sympy
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+
+from withstand.derive.formula import FUNCTIONS, parse, spell
+from withstand.errors import DefinitionError
+
+NAMES = {name: sympy.Symbol(name, positive=True) for name in ("x", "lambda", "gamma", "α")}
+VALUES = {"x": 0.7, "lambda": 1.3, "gamma": 2.1, "α": 0.4}
+POINT = {NAMES[name]: value for name, value in VALUES.items()}
+seeded = settings(derandomize=True, database=None, deadline=None, max_examples=60)
+
+
+def joined(parts):
+    """Formulas as (our text, Python's), with brackets left to chance so that precedence is tested."""
+    operators = st.sampled_from(["+", "-", "*", "/", "**", "^", " * -", "^-"])
+    return st.one_of(
+        st.builds(lambda a, op, b: (a[0] + op + b[0], a[1] + op.replace("^", "**") + b[1]), parts, operators, parts),
+        st.builds(
+            lambda name, a: (f"{name}( {a[0]})", f"{name}({a[1]})"),
+            st.sampled_from(["", "-", "exp", "log1p", "expm1", "sqrt", "atan", "tanh", "erfc"]),
+            parts,
+        ),
+    )
+
+
+leaves = st.sampled_from([*((name, repr(value)) for name, value in VALUES.items()), ("pi", "pi")])
+formulas = st.recursive(leaves | st.sampled_from([(n, n) for n in ("2.", "3.0", ".5", "1e-1")]), joined, max_leaves=6)
+
+
+@seeded
+@given(formulas)
+def test_a_formula_means_what_python_would_make_of_it(formula):
+    try:
+        want = eval(formula[1], vars(math).copy())
+    except (ArithmeticError, ValueError, TypeError):
+        want = None
+    assume(isinstance(want, float) and abs(want) < 1e6)
+    parsed = parse(formula[0], NAMES)
+    assert float(parsed.subs(POINT)) == pytest.approx(want, rel=1e-9, abs=1e-9)
+    assert float(parse(spell(parsed), NAMES).subs(POINT)) == pytest.approx(want, rel=1e-9, abs=1e-9)
+
+
+@settings(seeded, max_examples=200)
+@given(
+    st.lists(st.sampled_from([*NAMES, *FUNCTIONS, *"()()+-*/^,.09 e_[]'\"\\\n²٣"]) | st.text(max_size=2), max_size=9)
+)
+def test_any_text_is_parsed_or_refused(pieces):
+    try:
+        formula = parse("".join(pieces), NAMES)
+    except DefinitionError:
+        return
+    assert formula.free_symbols <= set(NAMES.values())
+
+
+@pytest.mark.parametrize(
+    ("text", "mention"),
+    [
+        ("len(str(x))", "Unknown function 'len'"),
+        ("x.real", "'.' at character 2"),
+        ("x if x else 1", "'if'"),
+        ("2x", "a product needs it written"),
+        ("lambda(x + 1)", "write lambda*(...)"),
+        ("e**x", "exp(...)"),
+        ("0*lamda + x", "Did you mean 'lambda'?"),
+        ("exp(-x", "its end"),
+        ("", "its end"),
+        ("x/0", "not a real number"),
+        ("x + sqrt(-1)", "not a real number"),
+        ("9**9**9**9", "digits"),
+        ("(2*x)**1e12", "digits"),
+        ("exp(1e12*log(2))", "digits"),
+        ("gamma(1e9)", "out of range"),
+        ("1e999999999", "out of range"),
+        ("(" * 500 + "x" + ")" * 500, "nests"),
+        ("-" * 1500 + "x", "nests"),
+        ("x" + " + x" * 500, "2,000"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_refusals_say_why(text, mention):
+    with pytest.raises(DefinitionError) as refusal:
+        parse(text, NAMES)
+    assert mention in str(refusal.value)
+
+
+def test_a_name_is_a_function_only_before_a_bracket():
+    assert parse("gamma(gamma)*ln(x)", NAMES) == sympy.gamma(NAMES["gamma"]) * sympy.log(NAMES["x"])
+
+
+def test_decimals_are_exact():
+    assert parse("0.1 + 0.2 - 0.3", NAMES) == 0
+
+
+def test_a_parameter_called_pi_is_not_the_constant():
+    pi = sympy.Symbol("pi")
+    assert parse(spell(sympy.E * sympy.pi + pi, ["pi"]), {"pi": pi}) == sympy.E * sympy.pi + pi

@@ -1,0 +1,90 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import sympy
+
+import withstand as ws
+from withstand.derive.c_code import c_comment
+from withstand.derive.declaration import declare
+from withstand.derive.derivation import derive
+from withstand.derive.generate import catalogue
+from withstand.generated import CATALOGUE
+
+POWERS = {
+    "exponential": ("sf", "rate", 1),
+    "weibull": ("sf", "scale", None),
+    "generalized_exponential": ("cdf", "shape", 1),
+    "rayleigh": ("sf", "scale", -2),
+    "inverse_rayleigh": ("cdf", "scale", 2),
+    "inverse_weibull": ("cdf", "scale", None),
+    "generalized_inverted_exponential": ("sf", "shape", 1),
+    "burr_x": ("cdf", "shape", 1),
+    "burr_xii": ("sf", "k", 1),
+    "lomax": ("sf", "shape", 1),
+    "gompertz": ("sf", "shape", 1),
+    "kumaraswamy": ("sf", "b", 1),
+    "gumbel": ("cdf", "loc", None),
+}
+
+
+@pytest.mark.parametrize("name", CATALOGUE)
+def test_the_catalogue_has_the_structure_of_the_textbooks(name):
+    family = CATALOGUE[name].family
+    form = family.forms[0]
+    assert (form.power, form.multiplier, form.multiplier_exponent) == POWERS.get(name, (None, None, None))
+    assert family.has_scale == (name not in ("burr_xii", "kumaraswamy"))
+
+
+def law(formula, **domains):
+    return derive(declare({"name": "law", "sf": formula, "parameters": domains}))
+
+
+@pytest.mark.parametrize(
+    ("formula", "a", "theta", "has_scale"),
+    [
+        ("exp(a*(1 - exp(x**b)))", "positive", "a", False),
+        ("exp(a)*exp(-a*exp(b*x))", "positive", "a", True),
+        ("a**(x**b)", "unit", "-log(a)", True),
+        ("exp(-a*x - b*x**2)", "positive", None, True),
+        ("exp(-(1 + a)*x**b)", "positive", None, True),
+    ],
+)
+def test_structure_is_found_however_a_law_is_written(formula, a, theta, has_scale):
+    derivation = law(formula, a=a, b="positive")
+    form, power = derivation.forms[0], derivation.forms[0].power
+    assert derivation.has_scale == has_scale
+    assert (power and str(power.theta)) == theta
+    if power:
+        point = dict.fromkeys(form.sf.free_symbols, 0.6)
+        assert float(sympy.exp(-power.theta * power.cumulative).subs(point)) == pytest.approx(form.sf.subs(point))
+
+
+def test_a_closed_pair_is_found_by_structure():
+    assert "pair_logit" in law("erfc(a + b*log(x))/2", a="real", b="positive").forms[0].routines
+    assert "pair_logit" not in law("erfc((sqrt(x/b) - sqrt(b/x))/a)/2", a="positive", b="positive").forms[0].routines
+
+
+@pytest.mark.parametrize(("name", "logs"), [("weibull", 0), ("generalized_exponential", 1), ("burr_xii", 1)])
+def test_the_hot_loop_has_no_call_to_spare(name, logs):
+    counts = derive(catalogue()[name]).forms[0].routines["power_sums_2"].operations_each_point
+    assert (counts["exp"], counts.get("log", 0), counts.get("special", 0)) == (1, logs, 0)
+
+
+def test_another_hash_seed_gives_the_same_text():
+    code = "from withstand.derive.generate import *\nprint(render_kernel(derive(catalogue()['kumaraswamy'])), end='')"
+    root = Path(ws.__file__).parents[1]
+    done = subprocess.run(
+        [sys.executable, "-c", code],
+        env=os.environ | {"PYTHONHASHSEED": "77"},
+        cwd=root,
+        capture_output=True,
+        text=True,
+    )
+    assert done.stdout == Path(sys.modules["withstand.generated"].__file__).with_name("kumaraswamy.c").read_text()
+
+
+def test_text_cannot_leave_a_comment():
+    assert c_comment("a **/ b /** ??/ \\\n#α") == "a *_/ b _** __/ ____"
