@@ -202,9 +202,8 @@ class LogArctan(Pieces):
 
     @staticmethod
     def pieces(y: Expr) -> list[tuple[Expr, Expr]]:
-        series = polynomial(
-            [Rational(-1, 3), Rational(13, 90), Rational(-251, 2835), Rational(3551, 56700)], exp(2 * y)
-        )
+        terms = [Rational(*each) for each in ((-1, 3), (13, 90), (-251, 2835), (3551, 56700), (-22417, 467775))]
+        series = polynomial(terms, exp(2 * y))
         return [
             (-4, log(2 / pi) + y + exp(2 * y) * series),
             (0, LogArctan.base(y)),

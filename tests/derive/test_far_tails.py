@@ -94,7 +94,7 @@ def gamma_logs(x, a, rate):
 
 @pytest.mark.parametrize(
     ("shape", "points"),
-    [(1e-3, [1e-300, 1.4, 1.6, 40]), (3.1, [1e-20, 2.95, 3.05, 3.2]), (60, [5, 59, 130]), (1e6, [0.97e6, 1.002e6])],
+    [(1e-3, [1e-300, 1.4, 1.6, 40]), (2.1, [1e-20, 1.95, 2.05, 2.2]), (60, [5, 59, 130]), (1e6, [0.97e6, 1.002e6])],
 )
 def test_the_incomplete_gamma_function_at_any_shape(shape, points):
     # At a shape of a million, the rounding of log x alone moves a tail in its tenth digit.

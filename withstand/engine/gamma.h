@@ -78,7 +78,7 @@ WS_INLINE void add_separable(int order, const vec p[4], const vec z[4], vec *sum
 /* For a small u: P = u^a / Gamma(1 + a) (1 + the sum over n >= 1 of (-u)^n / n! a / (a + n)). */
 static inline ws_gamma_jet log_lower_by_series(int order, const ws_gamma_shape *shape, vec z, vec u) {
     vec sum[10] = {0}, term = splat(1), a = shape->a;
-    for (double n = 1; n <= 30; n++) {
+    for (double n = 1; n <= 27; n++) {
         vec inverse = 1 / (a + n), share = a * inverse, rest = n * inverse, both = share * rest;
         term *= u * (-1 / n);
         add_separable(order, (vec[]){share, both, both * (rest - share), both * (1 - 6 * both)},
@@ -96,15 +96,15 @@ static inline ws_gamma_jet log_lower_by_series(int order, const ws_gamma_shape *
  * 0 outwards. Gauss and Legendre's rule takes it at the same cost for any shape, where a series needs sqrt(a) terms. */
 static inline ws_gamma_jet log_tail_by_quadrature(int order, const ws_gamma_shape *shape, vec z, mask upper) {
     static const double node[] = {
-        0.04830766568773832, 0.1444719615827965, 0.23928736225213706, 0.33186860228212767,
-        0.42135127613063533, 0.5068999089322294, 0.5877157572407623,  0.6630442669302152,
-        0.7321821187402897,  0.7944837959679424, 0.84936761373257,    0.8963211557660521,
-        0.9349060759377397,  0.9647622555875064, 0.9856115115452684,  0.9972638618494816};
+        0.038772417506050823, 0.116084070675255210, 0.192697580701371107, 0.268152185007253685, 0.341994090825758490,
+        0.413779204371604981, 0.483075801686178696, 0.549467125095128184, 0.612553889667980189, 0.671956684614179567,
+        0.727318255189927099, 0.778305651426519418, 0.824612230833311699, 0.865959503212259452, 0.902098806968874345,
+        0.932812808278676520, 0.957916819213791682, 0.977259949983774301, 0.990726238699456974, 0.998237709710559251};
     static const double weight[] = {
-        0.0965400885147278,  0.09563872007927486,  0.09384439908080457,  0.09117387869576389,
-        0.08765209300440381, 0.08331192422694675,  0.07819389578707031,  0.0723457941088485,
-        0.06582222277636185, 0.058684093478535544, 0.050998059262376175, 0.04283589802222668,
-        0.03427386291302143, 0.02539206530926206,  0.01627439473090567,  0.007018610009470096};
+        0.077505947978424805, 0.077039818164247972, 0.076110361900626242, 0.074723169057968261, 0.072886582395804062,
+        0.070611647391286780, 0.067912045815233898, 0.064804013456601042, 0.061306242492928938, 0.057439769099391552,
+        0.053227846983936823, 0.048695807635072232, 0.043870908185673269, 0.038782167974472016, 0.033460195282547844,
+        0.027937006980023400, 0.022245849194166958, 0.016421058381907890, 0.010498284531152813, 0.004521277098533191};
     const double depth = 45; /* the integral ends where its integrand has fallen to exp(-depth) */
     vec a = shape->a, d = vmin(splat(1e300), z - shape->log_a), gap = a * vexpm1(d);
     vec u = vmin(splat(1e100), a * vexp(d)), distance = vabs(u - a);
@@ -115,7 +115,7 @@ static inline ws_gamma_jet log_tail_by_quadrature(int order, const ws_gamma_shap
         end -= (rise - a * end - depth) / (rise + (u - a));
     }
     vec sum[10] = {0};
-    for (int k = 0; k < 32; k++) {
+    for (int k = 0; k < 40; k++) {
         vec s = end * (0.5 + (k & 1 ? 0.5 : -0.5) * node[k / 2]), p = a * s, y = -u * vexpm1(s);
         vec term = weight[k / 2] * vexp(p + y);
         add_separable(order, (vec[]){splat(1), p, p * (1 + p), p * (1 + p * (3 + p))},
@@ -133,7 +133,7 @@ static inline ws_gamma_jet log_tail_by_quadrature(int order, const ws_gamma_shap
 /* log P(a, u), or log Q if `upper`. Entries past `order` mean nothing. */
 static inline ws_gamma_jet vlog_gamma_tail(int order, int upper, const ws_gamma_shape *shape, vec z) {
     vec u = vexp(z);
-    mask past = (mask)(z > shape->log_a), small = (mask)(u < choose(past, splat(1.5), splat(3)));
+    mask past = (mask)(z > shape->log_a), small = (mask)(u < choose(past, splat(1.5), splat(2)));
     ws_gamma_jet jet = {0};
     if (!all(small)) jet = log_tail_by_quadrature(order, shape, z, past);
     if (any(small)) ws_replace_lanes(small, log_lower_by_series(order, shape, z, u).entry, jet.entry, 10);
