@@ -176,6 +176,10 @@ class Algebra:
     def _log_of_factor(self, factor: Expr) -> Expr:
         if found := self.signed_factor(factor):
             return found[1]
+        # With complements, c - c p is one term and not a difference, however large c is.
+        for p, atom in self.within(factor):
+            flipped = sympy.expand(factor.xreplace({p: 1 - atom.complement})) if atom.complement else factor
+            factor = min(factor, flipped, key=lambda each: len(Add.make_args(each)))
         terms = Add.make_args(factor)
         signs = [self.signed(term) for term in terms]
         if all(signs):

@@ -13,7 +13,7 @@ from sympy import Add, Expr, S, Symbol, exp
 from .algebra import Atom
 from .declaration import DEVIATION, MEAN, Declaration, Parameter
 from .logspace import LOG_ABOVE, LOG_BELOW, X, varies
-from .operations import Magnitude
+from .operations import Magnitude, Most
 from .primitives import LogAbs, Softplus
 from .structure import multiplied_out
 from .translation import Translation
@@ -67,7 +67,7 @@ def first_guess(
         if isinstance(slope, exp) and not varies(slope):
             spread = Magnitude(at(shape, MEAN + DEVIATION) - at(shape, MEAN - DEVIATION)) / 2
             if not was_centred and not offset.has(*rules):
-                spread += Magnitude(at(shape, MEAN)) / 2
+                spread = Most(spread, Magnitude(at(shape, MEAN)) / 2)
             settle(slope.args[0] + LogAbs(spread), coordinates)
     if multiplier:
         settle(at(multiplier[1], MEAN), [multiplier[0]])

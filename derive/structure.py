@@ -1,5 +1,6 @@
 """What a law's form allows: a multiplier, a closed R for a pair, a change of units."""
 
+import random
 from collections.abc import Sequence
 from typing import Any
 
@@ -7,6 +8,7 @@ import mpmath
 import sympy
 from sympy import Add, Expr, Mul, Symbol
 
+from .checks import point_on_line
 from .declaration import Declaration
 from .logspace import exp_of, varies
 from .plain import in_mpmath
@@ -58,14 +60,13 @@ def has_scale(declaration: Declaration) -> bool:
 
     It is tested in 60 digits, by whether x dF/dx lies in the span of the derivatives in the parameters.
     """
-    low, high = declaration.support
-    if not all(end == 0 or end.is_infinite for end in (low, high)):
+    if not all(end == 0 or end.is_infinite for end in declaration.support):
         return False
     law = in_mpmath(declaration.formula, [declaration.x, *(each.symbol for each in declaration.parameters)])
     with mpmath.workdps(60):
-        shares = [mpmath.frac(mpmath.sqrt(2) * (index + 1)) for index in range(len(declaration.parameters))]
-        values = [a + share * (b - a) for share, (a, b) in zip(shares, _ranges(declaration), strict=True)]
-        points = _central_points(lambda x: law(x, *values), float(low), float(high), len(values) + 4)
+        chance = random.Random(0)
+        values = [mpmath.mpf(chance.uniform(*parameter.typical)) for parameter in declaration.parameters]
+        points = _central_points(declaration, lambda x: law(x, *values), len(values) + 4)
         columns = [
             mpmath.matrix([mpmath.diff(law, (x, *values), order) * (x if order[0] else 1) for x in points])
             for order in ([int(i == j) for j in range(len(values) + 1)] for i in range(len(values), -1, -1))
@@ -80,16 +81,11 @@ def has_scale(declaration: Declaration) -> bool:
     return bool(spanned)
 
 
-def _ranges(declaration: Declaration) -> list[tuple[float, float]]:
-    return [parameter.typical for parameter in declaration.parameters]
-
-
-def _central_points(law: Any, low: float, high: float, count: int) -> list[Any]:
-    """Points at which the law's tail is spread evenly over (0, 1), roughly."""
+def _central_points(declaration: Declaration, law: Any, count: int) -> list[Any]:
+    """Points spread between the law's first and last deciles."""
 
     def point(t: Any) -> Any:
-        t = mpmath.sinh(t)
-        return mpmath.exp(t) if low == 0 else -mpmath.exp(-t) if high == 0 else mpmath.sinh(t)
+        return point_on_line(declaration, mpmath.sinh(t))
 
     def bracket(level: float) -> Any:
         left, right = mpmath.mpf(-0.1), mpmath.mpf(0.1)

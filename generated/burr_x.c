@@ -954,42 +954,34 @@ static void burr_x_quantile(const vec *phi, size_t count, const vec *log_sfs, ve
 }
 
 /* A first guess.
- * Once: 24 arithmetic, 5 exp, 1 expm1, 5 log. */
+ * Once: 16 arithmetic, 3 exp, 1 expm1, 4 log. */
 static void burr_x_start(const vec *means, const vec *deviations, vec *phi) {
     const vec mean = *means;
     const vec deviation = *deviations;
-    const vec c22 = vabs(deviation);
-    const vec c2 = c22;
+    const vec c18 = vabs(deviation);
+    const vec c2 = c18;
     const vec c1 = vlog(vabs(deviation));
-    const vec c3 = 1.6094379124341003 + c1;
-    const vec c23 = vabs(c3);
-    const vec c24 = vexp(-c23);
-    const vec c25 = vlog1p(c24);
-    const vec c26 = vmax(splat(0.0), c3);
-    const vec c4 = c25 + c26;
-    const vec c5 = c1 - c4;
-    const vec c6 = vexp(c5);
-    const vec c7 = 1.0986122886681098 - 1.6094379124341003 - c1;
-    const vec c27 = vabs(c7);
-    const vec c28 = vexp(-c27);
-    const vec c29 = vlog1p(c28);
-    const vec c30 = vmax(splat(0.0), c7);
-    const vec c8 = c29 + c30;
-    const vec c9 = 2.0 * c6 + c8 - 2.0 * c2;
-    const vec c11 = vexp(c9);
-    const vec c16 = vmax(splat(1e-305), c11);
-    const vec c17 = vmin(splat(800.0), c16);
-    const vec c18 = vexp(-c17);
-    const vec c19 = vexpm1_beside_exp(-c17);
-    const vec c20 = vlog_of_rest(c18, -c19);
-    const vec c21 = vbelow(c9, splat(-40.0), c9, c20);
-    const vec c10 = c21;
-    const vec c12 = -c10 - c11;
-    const vec c14 = vlog(vabs(c10));
-    const vec c15 = vbelow(c12, splat(-40.0), c12, c14);
-    const vec c13 = c15;
-    phi[0] = -c13;
-    phi[1] = 0.5 * c8 + c6 - c2 - mean;
+    const vec c3 = 2.772588722239781 - 3.2188758248682006 - c1;
+    const vec c19 = vabs(c3);
+    const vec c20 = vexp(-c19);
+    const vec c21 = vlog1p(c20);
+    const vec c22 = vmax(splat(0.0), c3);
+    const vec c4 = c21 + c22;
+    const vec c5 = c4 - 2.0 * c2;
+    const vec c7 = vexp(c5);
+    const vec c12 = vmax(splat(1e-305), c7);
+    const vec c13 = vmin(splat(800.0), c12);
+    const vec c14 = vexp(-c13);
+    const vec c15 = vexpm1_beside_exp(-c13);
+    const vec c16 = vlog_of_rest(c14, -c15);
+    const vec c17 = vbelow(c5, splat(-40.0), c5, c16);
+    const vec c6 = c17;
+    const vec c8 = -c6 - c7;
+    const vec c10 = vlog(vabs(c6));
+    const vec c11 = vbelow(c8, splat(-40.0), c8, c10);
+    const vec c9 = c11;
+    phi[0] = -c9;
+    phi[1] = 0.5 * c4 - c2 - mean;
 }
 
 const ws_kernel ws_kernel_burr_x = {

@@ -724,9 +724,9 @@ static void burr_xii_quantile(const vec *phi, size_t count, const vec *log_sfs, 
 static void burr_xii_start(const vec *means, const vec *deviations, vec *phi) {
     const vec mean = *means;
     const vec deviation = *deviations;
-    const vec c1 = vabs(mean);
-    const vec c2 = vabs(2.0 * deviation);
-    const vec c3 = 0.5 * c1 + 0.5 * c2;
+    const vec c1 = vabs(2.0 * deviation);
+    const vec c2 = vabs(mean);
+    const vec c3 = vmax(0.5 * c1, 0.5 * c2);
     const vec c4 = vlog(vabs(c3));
     const vec c5 = vexp(-c4);
     const vec c6 = c5 * mean;

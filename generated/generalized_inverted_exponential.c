@@ -940,44 +940,36 @@ static void generalized_inverted_exponential_quantile(const vec *phi, size_t cou
 }
 
 /* A first guess.
- * Once: 32 arithmetic, 6 exp, 1 expm1, 5 log. */
+ * Once: 23 arithmetic, 4 exp, 1 expm1, 4 log. */
 static void generalized_inverted_exponential_start(const vec *means, const vec *deviations, vec *phi) {
     const vec mean = *means;
     const vec deviation = *deviations;
     const vec c1 = vlog(vabs(deviation));
-    const vec c24 = vabs(deviation);
-    const vec c2 = c24;
-    const vec c3 = 1.6094379124341003 + c1 - 1.791759469228055;
-    const vec c25 = vabs(c3);
-    const vec c26 = vexp(-c25);
-    const vec c27 = vlog1p(c26);
-    const vec c28 = vmax(splat(0.0), c3);
-    const vec c4 = c27 + c28;
-    const vec c5 = 1.6094379124341003 + c1 - 0.6931471805599453;
-    const vec c29 = vabs(c5);
-    const vec c30 = vexp(-c29);
-    const vec c31 = vlog1p(c30);
-    const vec c32 = vmax(splat(0.0), c5);
-    const vec c6 = c31 + c32;
-    const vec c7 = c1 - c6;
+    const vec c20 = vabs(deviation);
+    const vec c2 = c20;
+    const vec c3 = 3.2188758248682006 + c1 - 3.4657359027997265;
+    const vec c21 = vabs(c3);
+    const vec c22 = vexp(-c21);
+    const vec c23 = vlog1p(c22);
+    const vec c24 = vmax(splat(0.0), c3);
+    const vec c4 = c23 + c24;
+    const vec c5 = 3.4657359027997265 + c4 - 3.2188758248682006 - c1 - c2;
+    const vec c13 = vexp(c5);
+    const vec c14 = vmax(splat(1e-305), c13);
+    const vec c15 = vmin(splat(800.0), c14);
+    const vec c16 = vexp(-c15);
+    const vec c17 = vexpm1_beside_exp(-c15);
+    const vec c18 = vlog_of_rest(c16, -c17);
+    const vec c19 = vbelow(c5, splat(-40.0), c5, c18);
+    const vec c6 = c19;
+    const vec c7 = c4 - c1 - c2;
     const vec c8 = vexp(c7);
-    const vec c9 = 1.791759469228055 + c4 + c8 - 1.6094379124341003 - c1 - c2;
-    const vec c17 = vexp(c9);
-    const vec c18 = vmax(splat(1e-305), c17);
-    const vec c19 = vmin(splat(800.0), c18);
-    const vec c20 = vexp(-c19);
-    const vec c21 = vexpm1_beside_exp(-c19);
-    const vec c22 = vlog_of_rest(c20, -c21);
-    const vec c23 = vbelow(c9, splat(-40.0), c9, c22);
-    const vec c10 = c23;
-    const vec c11 = c4 + c8 - c1 - c2;
-    const vec c12 = vexp(c11);
-    const vec c13 = -1.2 * c12 - c10;
-    const vec c15 = vlog(vabs(c10));
-    const vec c16 = vbelow(c13, splat(-40.0), c13, c15);
-    const vec c14 = c16;
-    phi[0] = -c14;
-    phi[1] = 1.791759469228055 + c4 + c8 + mean - 1.6094379124341003 - c1 - c2;
+    const vec c9 = -1.28 * c8 - c6;
+    const vec c11 = vlog(vabs(c6));
+    const vec c12 = vbelow(c9, splat(-40.0), c9, c11);
+    const vec c10 = c12;
+    phi[0] = -c10;
+    phi[1] = 3.4657359027997265 + c4 + mean - 3.2188758248682006 - c1 - c2;
 }
 
 const ws_kernel ws_kernel_generalized_inverted_exponential = {
