@@ -32,7 +32,7 @@ def _ends(fits: Fits, request: Request, *, studentised: bool) -> Ends:
     failed = np.zeros(len(fits.table), dtype=np.int64)
     for row in np.flatnonzero(fits.converged):
         logit, error = fits.logit[row], fits.logit_error[row]
-        if error == 0:  # R does not depend on what was estimated
+        if error < 1e-11:  # but for rounding, R does not depend on what was estimated
             ends[:, row] = logit
             continue
         logits, errors = _refits(fits, int(row), wanted, rng)

@@ -55,18 +55,20 @@ class _Share(NamedTuple):
     error: float  # the jackknife's; inf when no value can be left out
     rise: float  # the most by which one more value could raise it
     fall: float  # and lower it
+    extremes: list[tuple[int, int, int]]  # by sample: its size, and how many extreme values decide, of how many draws
 
 
 def _share(lower: Ranked, higher: Ranked) -> _Share:
     """That `lower`'s statistic is below `higher`'s. Mirroring lets one formula serve both samples."""
-    errors, rises, falls = [], [], []
+    errors, rises, falls, extremes = [], [], [], []
     for own, other in ((higher, lower), (lower.mirrored(), higher.mirrored())):
         given = chances_below(own, other)
         value = float(own.chances() @ given)
         errors.append(_jackknife_error(own, given))
         rises.append(float(own.chances(1) @ np.append(given, 1)) - value)
         falls.append(value - float(own.chances(1)[1:] @ given))
-    return _Share(value, math.hypot(*errors), max(*rises, 0), max(*falls, 0))
+        extremes.append((len(given), own.draws - own.rank + 1, own.draws))
+    return _Share(value, math.hypot(*errors), max(*rises, 0), max(*falls, 0), extremes)
 
 
 def _jackknife_error(own: Ranked, given: Array) -> float:
@@ -79,6 +81,19 @@ def _jackknife_error(own: Ranked, given: Array) -> float:
     changes = (np.bincount(tie, changes) / counts)[tie]
     unit = np.abs(changes).max()  # their squares could underflow
     return float(unit * np.std(changes / unit) * math.sqrt(size - 1)) if unit else 0.0
+
+
+def _beta_quantile(a: float, b: float, tail: float) -> tuple[float, float]:
+    """The point with `tail` above it, and 1 less that point."""
+    from scipy import special
+
+    if b < 1e-12 * a:  # a gamma law to all digits, and more than SciPy's beta takes
+        small = float(special.gammaincinv(b, tail)) / a
+        return 1 - small, small
+    if a < 1e-12 * b:
+        small = float(special.gammainccinv(a, tail)) / b
+        return small, 1 - small
+    return float(special.betainccinv(a, b, tail)), float(special.betaincinv(b, a, tail))
 
 
 class Nonparametric(Result):
@@ -96,7 +111,8 @@ class Nonparametric(Result):
         """A confidence interval for R, or with side="lower" a lower bound.
 
         Each end is a quantile of the beta law that has the estimate's mean and variance, once those allow for half of
-        one more value, as adverse as a value can be. So it has a width even when the samples do not overlap.
+        one more value, as adverse as a value can be. It also allows for the part of each law that may lie beyond its
+        whole sample, so the interval has a width even when the samples do not overlap.
         """
         tail = as_request(level, side).tail
         failure_high, low = self._upper_bound(self._fails, self._works, tail)
@@ -109,17 +125,25 @@ class Nonparametric(Result):
 
         if rest.value == 0:
             return 1.0, 0.0
-        leap = share.rise if share < rest else rest.fall  # the smaller share has the digits
+        bounds = []
+        for size, deciding, draws in share.extremes:
+            log_seen = math.log(tail) / size  # so much of a law may lie beyond every value of its sample
+            others = draws - deciding + 1
+            bounds.append(
+                (
+                    special.betainc(deciding, others, -math.expm1(log_seen)),
+                    special.betainc(others, deciding, math.exp(log_seen)),
+                )
+            )
+        leap = share.rise if share.value < rest.value else rest.fall  # the smaller share has the digits
         mean, complement = share.value + leap / 2, rest.value - leap / 2
-        deviation = math.hypot(self.standard_error, leap / math.sqrt(2))
-        # The estimate is at least as precise as the count of disjoint systems in the samples.
-        disjoint = min(self.n["strength"] // self.system.k, self.n["stress"] // self.system.stresses)
-        trials = max(mean / deviation * (complement / deviation) - 1, disjoint)
-        a, b = trials * mean, trials * complement
-        if b < 1e-12 * a:
-            small = float(special.gammaincinv(b, tail)) / a
-            return 1 - small, small
-        return float(special.betainccinv(a, b, tail)), float(special.betaincinv(b, a, tail))
+        if deviation := math.hypot(self.standard_error, leap / math.sqrt(2)):
+            # The estimate is at least as precise as a count over disjoint systems.
+            disjoint = min(size // draws for size, _, draws in share.extremes)
+            trials = max(mean / deviation * (complement / deviation) - 1, disjoint)
+            bounds.append(_beta_quantile(trials * mean, trials * complement, tail))
+        bound, less = max([(share.value, rest.value)] * (tail < 0.5) + bounds, key=lambda pair: (pair[0], -pair[1]))
+        return float(bound), float(less)
 
     def _summary(self) -> tuple[str, list[tuple[str, str]]]:
         rows = [

@@ -41,7 +41,7 @@ def log_f_quantile(first: int, second: int, log_odds: float) -> float:
             logs = log_terms[half] + quantile * offsets[half]
             terms = np.exp(logs - logs.max())
             log_sums.append(logs.max() + math.log(terms.sum()))
-            means.append(terms @ offsets[half] / terms.sum())
+            means.append(np.average(offsets[half], weights=terms))
         step = float((log_odds - log_sums[1] + log_sums[0]) / (means[1] - means[0]))
         quantile += min(step, spread) if step > 0 else max(step, -5 * spread)
         if abs(step) < 1e-9 * spread:

@@ -58,7 +58,7 @@ def _ends(fits: Fits, request: Request, directions: Any) -> Ends:
             ] = (outcome == lib.WS_END_OPEN) & beyond
         ends.doubts[
             f"The interval's {END_NAMES[sign]} end is less accurate than usual: on the way there a parameter runs to "
-            "its limit, or the r* modification breaks down, so the modification was held at its last value. Compare "
+            "its limit, or the r* modification breaks down, so the modification was held at an earlier value. Compare "
             "method='profile', and another family."
         ] = outcome == lib.WS_END_HELD
     return ends

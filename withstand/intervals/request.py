@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, field
-from statistics import NormalDist
 
 import numpy as np
 
@@ -38,8 +37,13 @@ class Request:
 
     @property
     def z(self) -> float:
-        """The normal deviate with `tail` beyond it."""
-        return NormalDist().inv_cdf(self.level) if self.tail > 0.5 else -NormalDist().inv_cdf(self.tail)
+        """The normal deviate with `tail` beyond it. Importing a library for it would take longer than a fit."""
+        small = min(self.tail, self.level) if self.side == "lower" else self.tail
+        z = 0.0 if small == 0.5 else math.sqrt(-2 * math.log(max(2 * small, 1e-300)))
+        for _ in range(7):  # Newton's method on the log of the tail, from above
+            beyond, density = math.erfc(z / math.sqrt(2)) / 2, math.exp(-z * z / 2) / math.sqrt(2 * math.pi)
+            z += math.log(beyond / max(small, 1e-300)) * beyond / density
+        return z if self.tail < 0.5 else -z
 
 
 def as_request(

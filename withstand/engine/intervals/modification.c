@@ -4,6 +4,8 @@
 
 /* A larger r* - r says that the expansion behind it has broken down. */
 #define LARGEST_SHIFT 3.0
+/* So does a larger change than this over the outer half of the way. */
+#define LARGEST_DRIFT 0.7
 #define HALVINGS 10
 #define BORDERED (WS_FREE + 1)
 
@@ -120,7 +122,8 @@ static const ws_anchor *near_anchor(ws_modification *modification, ws_path *path
     return &modification->near[end];
 }
 
-/* The last station short of `psi` at which the modification is defined. */
+/* The last station short of `psi` at which the modification is defined. Where it ends at a pole, and not at the edge
+ * of the parameter space, the value to hold is taken from half way there. */
 static ws_anchor far_anchor(ws_modification *modification, ws_path *path, int end, double psi) {
     ws_anchor inner = *near_anchor(modification, path, end);
     for (int halving = 0; halving < HALVINGS && !isnan(inner.shift); halving++) {
@@ -129,6 +132,9 @@ static ws_anchor far_anchor(ws_modification *modification, ws_path *path, int en
         if (isnan(tried.shift)) psi = middle;
         else inner = tried;
     }
+    if (isnan(inner.shift)) return inner;
+    double halfway = anchor_at(modification, path, &path->summit, 0.5 * (path->summit.psi + inner.station.psi)).shift;
+    if (fabs(inner.shift - halfway) > LARGEST_DRIFT) inner.shift = halfway;
     return inner;
 }
 

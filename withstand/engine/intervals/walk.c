@@ -4,8 +4,8 @@
 #define LONGEST_STAGE 2.3 /* in r */
 /* Beyond this logit, R or 1 - R underflows. */
 #define LAST_LOGIT 745.0
-/* From this near in r, one more step along the slope leaves an error of about 1e-8. */
-#define ARRIVED 5e-5
+/* From this near in r, one more step along the slope leaves an error below 1e-6. */
+#define ARRIVED 1e-5
 /* A second branch of the path needs a loss of likelihood that is large for the smaller sample: r^2 over its size. */
 #define BRANCHING 0.1
 
@@ -69,7 +69,8 @@ static ws_arrival along_branch(ws_path *path, ws_station at, ws_goal goal, int j
             return (ws_arrival){WS_END_OPEN, outward * INFINITY, NAN, at};
         if (bounded && known.psi[1] - known.psi[0] < 1e-7 * width) {
             /* A jump in r* alone is an end. One in r is a change of branch: the lower likelihood was not the path's. */
-            if (fabs(known.root[0] - known.root[1]) < 1e-4) return (ws_arrival){found, at.psi, at.root, at};
+            if (fabs(known.root[0] - known.root[1]) < 1e-4)
+                return (ws_arrival){goal.modification && fabs(miss) > 0.01 ? WS_END_HELD : found, at.psi, at.root, at};
             int false_end = fabs(known.root[1]) > fabs(known.root[0]);
             known.psi[false_end] = false_end ? INFINITY : -INFINITY, bounded = 0;
         }
