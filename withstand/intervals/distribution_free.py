@@ -83,6 +83,15 @@ def _jackknife_error(own: Ranked, given: Array) -> float:
     return float(unit * np.std(changes / unit) * math.sqrt(size - 1)) if unit else 0.0
 
 
+def _unseen(size: int, deciding: int, draws: int, tail: float) -> tuple[float, float]:
+    """The chance of `deciding` or more draws from the part of a law that a sample could have missed, and 1 less that."""
+    from scipy import special
+
+    log_seen, others = math.log(tail) / size, draws - deciding + 1
+    enough = special.betainc(deciding, others, -math.expm1(log_seen))
+    return float(enough), float(special.betainc(others, deciding, math.exp(log_seen)))
+
+
 def _beta_quantile(a: float, b: float, tail: float) -> tuple[float, float]:
     """The point with `tail` above it, and 1 less that point."""
     from scipy import special
@@ -121,20 +130,9 @@ class Nonparametric(Result):
 
     def _upper_bound(self, share: _Share, rest: _Share, tail: float) -> tuple[float, float]:
         """A bound on `share`, and 1 less that bound."""
-        from scipy import special
-
         if rest.value == 0:
             return 1.0, 0.0
-        bounds = []
-        for size, deciding, draws in share.extremes:
-            log_seen = math.log(tail) / size  # so much of a law may lie beyond every value of its sample
-            others = draws - deciding + 1
-            bounds.append(
-                (
-                    special.betainc(deciding, others, -math.expm1(log_seen)),
-                    special.betainc(others, deciding, math.exp(log_seen)),
-                )
-            )
+        bounds = [_unseen(*extremes, tail) for extremes in share.extremes]
         leap = share.rise if share.value < rest.value else rest.fall  # the smaller share has the digits
         mean, complement = share.value + leap / 2, rest.value - leap / 2
         if deviation := math.hypot(self.standard_error, leap / math.sqrt(2)):
@@ -142,8 +140,7 @@ class Nonparametric(Result):
             disjoint = min(size // draws for size, _, draws in share.extremes)
             trials = max(mean / deviation * (complement / deviation) - 1, disjoint)
             bounds.append(_beta_quantile(trials * mean, trials * complement, tail))
-        bound, less = max([(share.value, rest.value)] * (tail < 0.5) + bounds, key=lambda pair: (pair[0], -pair[1]))
-        return float(bound), float(less)
+        return max([(share.value, rest.value)] * (tail < 0.5) + bounds, key=lambda pair: (pair[0], -pair[1]))
 
     def _summary(self) -> tuple[str, list[tuple[str, str]]]:
         rows = [

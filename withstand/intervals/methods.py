@@ -73,7 +73,8 @@ def _automatic(fits: Fits, request: Request) -> tuple[str, Ends]:
     if not pivot.obstacle(fits):
         return "exact", exact.exact_ends(fits, request)
     logits = np.full((len(request.signs), len(fits.table)), np.nan)
-    left, used, doubts = np.flatnonzero(fits.converged), [], {}
+    left, used = np.flatnonzero(fits.converged), []
+    doubts: Missing = {}
     for method in BEST_FIRST:
         if not left.size:
             break

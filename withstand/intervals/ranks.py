@@ -78,6 +78,6 @@ def _shuffled(weights: Array, size: int, degree: int) -> Array:
     step = max(BLOCK // max(size, others, len(weights)), 1)
     for first in range(0, len(nodes), step):
         mark, weight = nodes[first : first + step, None], node_weights[first : first + step]
-        lower = before @ stats.binom.pmf(np.arange(1, others + 1), others, mark).T
+        lower = before @ np.transpose(stats.binom.pmf(np.arange(1, others + 1), others, mark))
         total += (lower * weight) @ (size * stats.binom.pmf(np.arange(size), size - 1, mark))
     return total

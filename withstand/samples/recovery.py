@@ -59,10 +59,9 @@ def design_of(rows: Rows, side: Side) -> Design:
     if by_order:
         failures = np.sort(np.repeat(x, failed.astype(np.int64)))
         stage = np.searchsorted(failures, x, side="right") - 1
-        own_column = (failed == 1).all()  # tied failures then keep their own withdrawals
-        return Design(
-            rows.scheme, len(failures), survived if own_column else np.bincount(stage, survived, len(failures))
-        )
+        if (failed != 1).any():  # otherwise each column is a stage, and tied failures keep their own withdrawals
+            survived = np.bincount(stage, survived, len(failures)).astype(np.float64)
+        return Design(rows.scheme, len(failures), survived)
     counts = np.concatenate([failed, np.maximum(survived, 0)]).astype(np.int64)
     column, intact = np.repeat(np.tile(np.arange(len(x)), 2), counts), np.arange(counts.sum()) >= failed.sum()
     if rows.upper is not None:
@@ -76,7 +75,8 @@ def design_of(rows: Rows, side: Side) -> Design:
 def _inspections(lower: Array, upper: Array, side: Side) -> Inspections:
     low, high = side.law.family.support
     early, late = (lower <= max(low, side.threshold)) & (lower < upper), upper >= high
-    lower, upper, early, late = (part[~(early & late)] for part in (lower, upper, early, late))
+    told = ~(early & late)
+    lower, upper, early, late = lower[told], upper[told], early[told], late[told]
     cells = np.unique(np.column_stack([lower, upper])[~early & ~late], axis=0)
     if len(cells):
         limits = _censoring_times(np.where(late, lower, upper), late)
