@@ -4,7 +4,7 @@
 #include "reliability.h"
 
 /* Panels and nodes with a smaller share of the integral do not show in its derivatives. */
-#define LOG_NEGLIGIBLE -36
+#define LOG_NEGLIGIBLE -40
 
 /* Finds where the strength's cdf meets the stress's survival function. If their common value is m, the failure
  * probability lies between m^2 and 2m, so that also tells which side is small. Returns 0 when they do not overlap. */
@@ -101,6 +101,7 @@ double ws_integrate(const ws_model *model, vec own[2][WS_FAMILY_PARAMETERS], int
     if (order > 0 && isfinite(jet[0])) {
         vec sums[WS_PAIR_JET_SIZE];
         clear(sums, size);
+        ws_overlap_extend(&overlap);
         mean_ratios(&overlap, order, sums);
         for (int n = 1; n < size; n++) jet[n] = sign * lane_sum(sums[n]) / large;
         for (int i = 1, n = 1 + p; i <= p && order > 1; i++)

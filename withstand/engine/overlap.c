@@ -7,6 +7,9 @@
 #define TOLERANCE 2e-11
 /* Below this log the integrand is too steep to follow, and the probability is taken as 0. */
 #define LOG_NOTHING -1e7
+/* Logs of shares of the integral: a panel below the first is in a tail, and an error below the second is in no derivative. */
+#define LOG_TAIL -14
+#define LOG_UNSEEN -37
 #define VECS (WS_NODES / LANES)
 /* The first edges, in crossing widths from the centre; beyond them, panels grow by a factor. */
 #define FIRST_EDGES 8
@@ -123,6 +126,13 @@ static void add_up(ws_overlap *overlap, double largest) {
     overlap->error = largest < -745 ? log1p(error / total) / -largest : error / total;
 }
 
+static void improve(ws_overlap *overlap, ws_panel *panel) {
+    if (isfinite(panel->left.t) && isfinite(panel->right.t) && !panel->integrated)
+        integrate_panel(overlap, panel);
+    else
+        split_panel(overlap, panel);
+}
+
 void ws_overlap_refine(ws_overlap *overlap) {
     first_panels(overlap);
     for (;;) {
@@ -142,10 +152,13 @@ void ws_overlap_refine(ws_overlap *overlap) {
             add_up(overlap, largest);
             return;
         }
-        int finite = isfinite(worst->left.t) && isfinite(worst->right.t);
-        if (finite && !worst->integrated)
-            integrate_panel(overlap, worst);
-        else
-            split_panel(overlap, worst);
+        improve(overlap, worst);
     }
+}
+
+void ws_overlap_extend(ws_overlap *overlap) {
+    for (ws_panel *panel = overlap->panel; panel < overlap->panel + overlap->panels; panel++)
+        while (panel->log_error > overlap->log_total + LOG_UNSEEN && panel->log_value < overlap->log_total + LOG_TAIL &&
+               overlap->panels < WS_MAX_PANELS)
+            improve(overlap, panel);
 }

@@ -48,5 +48,8 @@ WS_INLINE vec overlap_points(const ws_overlap *overlap, vec t, ws_point *strengt
 
 /* Divides the line into panels until their sum, with `log_outside`, is accurate. Sets `log_total` and `error`. */
 void ws_overlap_refine(ws_overlap *overlap);
+/* Carries the panels further into the tails, where the derivatives are thousands of times the integrand. The total
+ * stays as it is, so R does not depend on how many derivatives were asked for. */
+void ws_overlap_extend(ws_overlap *overlap);
 
 #endif

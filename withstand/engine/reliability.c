@@ -15,17 +15,6 @@ void ws_log_ratio(const ws_model *model, const vec *phi, int order, vec *jet) {
     jet[0] += model->log_ratio_offset;
 }
 
-static void race_logit(const ws_model *model, const vec *phi, int order, vec *jet) {
-    int p = model->size;
-    vec outer[3], *first = jet + 1, *second = first + p;
-    ws_log_ratio(model, phi, order, jet);
-    ws_race(&model->system, model->power, jet[0], order, outer);
-    for (int i = 0; i < p && order > 1; i++)
-        for (int j = 0; j < p; j++) second[i * p + j] = outer[1] * second[i * p + j] + outer[2] * first[i] * first[j];
-    for (int i = 0; i < p && order > 0; i++) first[i] *= outer[1];
-    jet[0] = outer[0];
-}
-
 static int has_closed_form(const ws_model *model) {
     const ws_side *strength = &model->side[WS_STRENGTH], *stress = &model->side[WS_STRESS];
     return strength->kernel == stress->kernel && strength->kernel->pair_logit && model->system.k == 1 &&
@@ -47,14 +36,47 @@ static vec integrate_lanes(const ws_model *model, vec own[2][WS_FAMILY_PARAMETER
     return error;
 }
 
-vec ws_logit(const ws_model *model, const vec *phi, mask wanted, int order, vec *jet) {
-    vec error = {0}, own[2][WS_FAMILY_PARAMETERS], packed[WS_PAIR_JET_SIZE], dense[WS_DENSE_SIZE];
-    if (model->power) {
-        race_logit(model, phi, order, jet);
-        wanted &= (mask)(vabs(jet[0]) > LATTICE_LOGIT);
-        if (model->system.stresses == 1 || !any(wanted)) return error;
+/* Where the lattice has underflowed, the integral gives logit R and its derivatives in the log of the ratio. They are
+ * read off those in the strength's multiplier: in any other coordinate the integral's would be a difference of large
+ * terms. */
+static vec beyond_the_lattice(const ws_model *model, vec own[2][WS_FAMILY_PARAMETERS], mask wanted, int order,
+                              vec *outer) {
+    const ws_kernel *kernel = model->side[WS_STRENGTH].kernel;
+    int m = kernel->multiplier, p = kernel->size + model->side[WS_STRESS].kernel->size;
+    vec packed[WS_PAIR_JET_SIZE], theta[WS_JET_SIZE];
+    vec error = integrate_lanes(model, own, wanted, order, packed_size(p, order), packed);
+    kernel->log_multiplier(own[WS_STRENGTH], theta);
+    outer[0] = choose(wanted, packed[0], outer[0]);
+    if (order > 0) outer[1] = choose(wanted, packed[1 + m] / theta[1 + m], outer[1]);
+    if (order > 1) {
+        vec bend = packed[packed_second(p, m, m)] - outer[1] * theta[packed_second(kernel->size, m, m)];
+        outer[2] = choose(wanted, bend / (theta[1 + m] * theta[1 + m]), outer[2]);
     }
-    int slot[WS_FREE], p = 0, size = dense_size(model->size, order);
+    return error;
+}
+
+static vec race_logit(const ws_model *model, const vec *phi, mask wanted, int order, vec *jet) {
+    int p = model->size;
+    vec error = {0}, outer[3], *first = jet + 1, *second = first + p;
+    ws_log_ratio(model, phi, order, jet);
+    ws_race(&model->system, model->power, jet[0], order, outer);
+    wanted &= (mask)(vabs(outer[0]) > LATTICE_LOGIT);
+    if (model->system.stresses > 1 && any(wanted)) {
+        vec own[2][WS_FAMILY_PARAMETERS];
+        for (int s = 0; s < 2; s++) side_coordinates(&model->side[s], phi, own[s]);
+        error = beyond_the_lattice(model, own, wanted, order, outer);
+    }
+    for (int i = 0; i < p && order > 1; i++)
+        for (int j = 0; j < p; j++) second[i * p + j] = outer[1] * second[i * p + j] + outer[2] * first[i] * first[j];
+    for (int i = 0; i < p && order > 0; i++) first[i] *= outer[1];
+    jet[0] = outer[0];
+    return error;
+}
+
+vec ws_logit(const ws_model *model, const vec *phi, mask wanted, int order, vec *jet) {
+    if (model->power) return race_logit(model, phi, wanted, order, jet);
+    vec error = {0}, own[2][WS_FAMILY_PARAMETERS], packed[WS_PAIR_JET_SIZE];
+    int slot[WS_FREE], p = 0;
     for (int s = 0; s < 2; s++) {
         side_coordinates(&model->side[s], phi, own[s]);
         for (int i = 0; i < model->side[s].kernel->size; i++) slot[p++] = model->side[s].slot[i];
@@ -63,9 +85,8 @@ vec ws_logit(const ws_model *model, const vec *phi, mask wanted, int order, vec 
         model->side[WS_STRENGTH].kernel->pair_logit(own[WS_STRENGTH], own[WS_STRESS], packed);
     else
         error = integrate_lanes(model, own, wanted, order, packed_size(p, order), packed);
-    clear(dense, size);
-    ws_add_packed(packed, p, slot, 1, order, model->size, dense);
-    for (int n = 0; n < size; n++) jet[n] = model->power ? choose(wanted, dense[n], jet[n]) : dense[n];
+    clear(jet, dense_size(model->size, order));
+    ws_add_packed(packed, p, slot, 1, order, model->size, jet);
     return error;
 }
 
