@@ -19,18 +19,18 @@ TEMPLATES = Path(__file__).parent.parent / "templates"
 
 
 @cache
-def _environment() -> jinja2.Environment:
-    environment = jinja2.Environment(
+def environment() -> jinja2.Environment:
+    made = jinja2.Environment(
         loader=jinja2.FileSystemLoader(TEMPLATES),
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters.update(c=c_expression, c_type=c_type, c_number=c_number, comment=c_comment, literal=_literal)
-    environment.filters.update(class_name=class_name, describe=describe)
-    environment.globals.update(total_weight=TOTAL_WEIGHT)
-    return environment
+    made.filters.update(c=c_expression, c_type=c_type, c_number=c_number, comment=c_comment, literal=_literal)
+    made.filters.update(class_name=class_name, describe=describe)
+    made.globals.update(total_weight=TOTAL_WEIGHT)
+    return made
 
 
 def _literal(value: object) -> str:
@@ -79,24 +79,24 @@ def describe(derivation: Derivation) -> dict[str, Any]:
 
 def render_kernel(derivation: Derivation) -> str:
     """The C file that defines a family's kernels."""
-    return _environment().get_template("kernel.c.jinja").render(derivation=derivation)
+    return environment().get_template("kernel.c.jinja").render(derivation=derivation)
 
 
 def render_lookup(derivations: Sequence[Derivation]) -> str:
     """The C that defines ws_find_kernel over these families."""
     kernels = [form.kernel for derivation in derivations for form in derivation.forms]
-    return _environment().get_template("catalogue.c.jinja").render(kernels=kernels)
+    return environment().get_template("catalogue.c.jinja").render(kernels=kernels)
 
 
 def render_catalogue() -> dict[str, str]:
     """Every file of generated/, by its path there."""
     derivations = [derive(declaration) for declaration in catalogue().values()]
     files = {
-        "__init__.py": _environment().get_template("catalogue.py.jinja").render(derivations=derivations),
+        "__init__.py": environment().get_template("catalogue.py.jinja").render(derivations=derivations),
         "catalogue.c": render_lookup(derivations),
     }
     for derivation in derivations:
         name = derivation.declaration.identifier
         files[f"{name}.c"] = render_kernel(derivation)
-        files[f"{name}.py"] = _environment().get_template("wrapper.py.jinja").render(derivation=derivation)
+        files[f"{name}.py"] = environment().get_template("wrapper.py.jinja").render(derivation=derivation)
     return files

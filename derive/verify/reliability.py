@@ -124,7 +124,7 @@ class ReliabilityCheck:
         except Unreachable:
             self.record(case, np.full(len(entries), math.inf), entries, "the quadrature does not settle near it")
             return
-        found = _relative_jet(jet, entries)
+        found = relative_jet(jet, entries)
         alone = self.compiled(case, case.strength[None], 0)[0, 0]
         ratios = [float(1 / (1 + mpmath.exp(math.copysign(1, logit) * each)) / small) for each in (logit, alone)]
         found[0] = max(ratios, key=lambda ratio: math.inf if math.isnan(ratio) else abs(ratio - 1))
@@ -148,7 +148,7 @@ class ReliabilityCheck:
             self.tally.add(f"{self.kernel.name} {name} ({route})", own, lambda _: place)
 
 
-def _relative_jet(jet: Array, entries: list[Index]) -> Array:
+def relative_jet(jet: Array, entries: list[Index]) -> Array:
     """From the jet of logit R, that of the smaller of R and 1 - R, over its value."""
     logit = dict(zip(entries, jet * -math.copysign(1, jet[0]), strict=True))
     rest = 1 / (1 + math.exp(logit[()]))

@@ -5,7 +5,9 @@ import tomllib
 from functools import lru_cache
 
 from withstand.derive.declaration import Declaration, declare
+from withstand.derive.derivation import derive
 from withstand.derive.generate import FAMILIES
+from withstand.derive.record import Derivation
 from withstand.model.family import Family
 
 
@@ -14,3 +16,8 @@ def declaration_of(family: Family) -> Declaration:
     if family.declaration is not None:
         return declare(json.loads(family.declaration))
     return declare(tomllib.loads((FAMILIES / f"{family.name}.toml").read_text(encoding="utf-8")))
+
+
+@lru_cache(maxsize=64)
+def record_of(family: Family) -> Derivation:
+    return derive(declaration_of(family))

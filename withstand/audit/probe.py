@@ -1,28 +1,33 @@
-"""A compiled kernel in the shape that the checks of derive/verify take."""
+"""Compiled kernels and models, in the shapes that the checks of derive/ take."""
 
 import math
-from itertools import combinations_with_replacement
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from withstand.derive.document.check import Setting
 from withstand.derive.verify.compiled import Function, System
+from withstand.derive.verify.differences import indices
 from withstand.engine.library import Array, doubles, lib, pointer
+from withstand.estimation.batch import Batch
 from withstand.model.catalogue import Law
 from withstand.model.kernel import LOG_CDF, LOG_PDF, LOG_SF, kernel_with
 from withstand.model.model import SIDES, Model, split_jets
 from withstand.model.specify import respecify, specify
 from withstand.model.system import System as PublicSystem
+from withstand.samples.sample import Sample
+from withstand.samples.terms import terms_of
 
 _FUNCTIONS = {"log_pdf": LOG_PDF, "log_sf": LOG_SF, "log_cdf": LOG_CDF, "slope": lib.WS_PROBE_SLOPE}
 _FUNCTIONS |= {"hazard": lib.WS_PROBE_HAZARD, "cumulative": lib.WS_PROBE_CUMULATIVE}
 _FUNCTIONS |= {"log_multiplier": lib.WS_PROBE_MULTIPLIER}
 
 
-def packed_logit_jets(model: Model, phi: Array, order: int) -> Array:
-    """Rows of logit R and its derivatives, packed as a kernel's are."""
-    dense = split_jets(model.logit_jets(phi, order)[0], model.size, order)
-    entries = (index for n in range(order + 1) for index in combinations_with_replacement(range(model.size), n))
-    return np.stack([dense[len(index)][(..., *index)] for index in entries], axis=-1)
+def _packed(jets: Array, size: int, order: int) -> Array:
+    """A model's dense jets, packed as a kernel's are."""
+    dense = split_jets(jets, size, order)
+    return np.stack([dense[len(index)][(..., *index)] for index in indices(size, order)], axis=-1)
 
 
 class Probe:
@@ -62,4 +67,34 @@ class Probe:
         shared = [name for name in form.parameters if common_h and name != form.multiplier]
         truncated = {side: at for side, at in zip(SIDES, thresholds, strict=True) if at > -math.inf}
         model = specify(self.law, PublicSystem(*system), truncated=truncated)
-        return packed_logit_jets(respecify(model, using=form.parameters, shared=shared), phi, order)
+        model = respecify(model, using=form.parameters, shared=shared)
+        return _packed(model.logit_jets(phi, order)[0], model.size, order)
+
+
+class ModelProbe:
+    def __init__(self, model: Model) -> None:
+        self.model = model
+
+    def _in(self, setting: Setting) -> Model:
+        """The model with another system and thresholds, in the same parametrisation."""
+        first, second = (
+            replace(side, threshold=at) for side, at in zip(self.model.sides, setting.thresholds, strict=True)
+        )
+        return replace(self.model, sides=(first, second), system=PublicSystem(*setting.system))
+
+    def quantiles(self, side: int, phi: Array, log_sf: Array) -> Array:
+        own = self.model.sides[side]
+        return own.kernel.quantiles(own.coordinates(phi), log_sf)
+
+    def logs(self, side: int, phi: Array, x: float) -> Array:
+        own = self.model.sides[side]
+        kinds = LOG_PDF, LOG_SF, LOG_CDF
+        return np.concatenate([own.kernel.evaluate(kind, own.coordinates(phi), np.array([x])) for kind in kinds])
+
+    def log_likelihood_jet(self, setting: Setting, phi: Array, samples: Sequence[Array]) -> Array:
+        model = self._in(setting)
+        first, second = (terms_of(Sample(x)._rows, side) for x, side in zip(samples, model.sides, strict=True))
+        return _packed(Batch(1, (first, second)).log_likelihood_jets(model, phi, 3)[0], model.size, 3)
+
+    def logit_jets(self, setting: Setting, phi: Array, order: int) -> Array:
+        return _packed(self._in(setting).logit_jets(phi, order)[0], self.model.size, order)

@@ -7,15 +7,20 @@ from typing import Any
 import numpy as np
 
 from withstand.checks import as_count, as_probability
-from withstand.cli.syntax import add_system_option, parse_distribution, parse_number, parse_settings, parse_system
+from withstand.cli.syntax import (
+    add_model_flags,
+    parse_distribution,
+    parse_families,
+    parse_items,
+    parse_model,
+    parse_number,
+    parse_settings,
+)
 from withstand.errors import InputError, unknown_name
 from withstand.model.model import SIDES
 from withstand.reading.data import Data
 from withstand.report.request import CLASSICAL, Request
 from withstand.samples.sample import Sample
-
-# A comma that is not inside brackets.
-BETWEEN_ITEMS = r",(?![^()]*\))"
 
 
 def add_model_options(parser: argparse.ArgumentParser) -> None:
@@ -26,11 +31,8 @@ def add_model_options(parser: argparse.ArgumentParser) -> None:
         metavar="NAME|FILE.toml[,NAME]",
         help="one family, or the strength's and the stress's; see `withstand families` (default: the best by AICc)",
     )
-    add_system_option(group)
+    add_model_flags(group)
     for name, metavar, text in (
-        ("shared", "NAME", "a parameter that the sides have in common"),
-        ("known", "NAME=VALUE", "a parameter that is not estimated: shape=2, or strength.shape=2 for one side"),
-        ("truncated", "SIDE=VALUE", "a guaranteed strength or a least stress, as in strength=12.5"),
         ("scheme", "[SIDE=]NAME", "how the data were gathered: type1 (by time), type2, progressive or records"),
         ("replaced", "SIDE=COUNT", "how many of a Type II test's first failures were replaced"),
     ):
@@ -70,24 +72,19 @@ def add_estimate_options(parser: argparse.ArgumentParser) -> None:
 
 
 def parse_request(args: argparse.Namespace) -> Request:
-    families = None if args.family is None else [name.strip() for name in args.family.split(",")]
-    if families and len(families) > 2:
-        raise InputError(f"--family takes one family, or the strength's and the stress's; got {args.family!r}.")
+    families = None if args.family is None else parse_families(args.family, "--family")
     model = {
-        "system": parse_system(args.system),
-        "shared": _items(args.shared),
-        "known": parse_settings(args.known, "--known"),
-        "truncated": parse_settings(args.truncated, "--truncated"),
+        **parse_model(args),
         "scheme": {side: name for side, name in _schemes(args.scheme).items() if name != "records"},
     }
     if (prior := _priors(args.prior)) and families is None:
         raise InputError("--prior needs --family: a parameter means something else in each family.")
-    estimators = _items(args.estimators)
+    estimators = parse_items(args.estimators)
     if prior and {name.lower() for name in estimators} <= {*CLASSICAL}:
         estimators += ("bayes",)
     level = parse_number(args.level.removesuffix("%"), "--level") / (100 if args.level.endswith("%") else 1)
     return Request(
-        family=None if families is None else (families[0], families[-1]),
+        family=families,
         model=model,
         level=as_probability(level, "--level"),
         method=args.interval,
@@ -125,10 +122,6 @@ def arranged_samples(data: Data, args: argparse.Namespace) -> dict[str, Sample]:
     return samples
 
 
-def _items(texts: list[str]) -> tuple[str, ...]:
-    return tuple(item.strip() for text in texts for item in re.split(BETWEEN_ITEMS, text) if item.strip())
-
-
 def _side(name: str, flag: str) -> str:
     if name not in SIDES:
         raise InputError(unknown_name(f"side in {flag}:", name, SIDES))
@@ -137,7 +130,7 @@ def _side(name: str, flag: str) -> str:
 
 def _schemes(texts: list[str]) -> dict[str, str]:
     schemes: dict[str, str] = {}
-    for item in _items(texts):
+    for item in parse_items(texts):
         side, _, name = (part.strip() for part in item.rpartition("="))
         schemes |= dict.fromkeys([_side(side, "--scheme")] if side else SIDES, name)
     return schemes
@@ -145,7 +138,7 @@ def _schemes(texts: list[str]) -> dict[str, str]:
 
 def _priors(texts: list[str]) -> dict[str, Any]:
     priors: dict[str, Any] = {}
-    for item in _items(texts):
+    for item in parse_items(texts):
         name, equals, law = (part.strip() for part in item.partition("="))
         if not equals or "(" in name:
             raise InputError(f'--prior takes NAME=LAW, such as "shape=gamma(shape=3, rate=1)"; got {item!r}.')

@@ -10,6 +10,8 @@ from withstand.model.catalogue import find_family
 from withstand.model.distribution import Distribution
 from withstand.model.system import System
 
+# A comma that is not inside brackets.
+BETWEEN_ITEMS = r",(?![^()]*\))"
 CALL = re.compile(
     r"\s*(?P<name>[^()]+?)\s*\((?P<arguments>[^()]*)\)\s*(?:\.truncated\((?:above\s*=)?(?P<above>[^()]*)\))?\s*"
 )
@@ -22,6 +24,36 @@ def add_system_option(parser: argparse._ActionsContainer) -> None:
         metavar="S/K[,RANK/N]",
         help="S of K strengths must hold (default: 1/1); with RANK/N, against the RANK-th smallest of N stresses",
     )
+
+
+def add_model_flags(parser: argparse._ActionsContainer) -> None:
+    add_system_option(parser)
+    for name, metavar, text in (
+        ("shared", "NAME", "a parameter that the sides have in common"),
+        ("known", "NAME=VALUE", "a parameter that is not estimated: shape=2, or strength.shape=2 for one side"),
+        ("truncated", "SIDE=VALUE", "a guaranteed strength or a least stress, as in strength=12.5"),
+    ):
+        parser.add_argument(f"--{name}", metavar=metavar, action="append", default=[], help=text)
+
+
+def parse_model(args: argparse.Namespace) -> dict[str, Any]:
+    return {
+        "system": parse_system(args.system),
+        "shared": parse_items(args.shared),
+        "known": parse_settings(args.known, "--known"),
+        "truncated": parse_settings(args.truncated, "--truncated"),
+    }
+
+
+def parse_families(text: str, what: str) -> tuple[str, str]:
+    families = [name.strip() for name in text.split(",")]
+    if len(families) > 2:
+        raise InputError(f"{what} takes one family, or the strength's and the stress's; got {text!r}.")
+    return families[0], families[-1]
+
+
+def parse_items(texts: list[str]) -> tuple[str, ...]:
+    return tuple(item.strip() for text in texts for item in re.split(BETWEEN_ITEMS, text) if item.strip())
 
 
 def add_json_option(parser: argparse.ArgumentParser) -> None:

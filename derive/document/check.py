@@ -1,0 +1,172 @@
+"""Shows that the printed formulas equal what was compiled: both are evaluated at seeded points."""
+
+import math
+from collections.abc import Sequence
+from itertools import product
+from typing import Any, NamedTuple, Protocol
+
+import mpmath
+import numpy as np
+from sympy import Expr
+
+from ..verify.compiled import System
+from ..verify.differences import Index, indices
+from ..verify.findings import Finding, Tally, errors, sibling_sizes
+from ..verify.law import Unreachable, coordinate_value, natural_value, typical_coordinates
+from ..verify.line import Array
+from ..verify.reliability import relative_jet
+from .evaluation import Scope
+from .formulas import Formulas
+from .reliability import SYSTEM
+
+DIGITS, POINTS, SIZES = 60, 2, (4, 3)
+# The formulas are general in the system's numbers, so those of a larger one than this are checked on a smaller.
+LARGEST_SYSTEM = 8
+
+
+class Setting(NamedTuple):
+    system: System
+    thresholds: tuple[float, float] = (-math.inf, -math.inf)
+
+
+class CompiledModel(Protocol):
+    """`phi` has the model's free coordinates, in the order of its slots. Jets are packed."""
+
+    def quantiles(self, side: int, phi: Array, log_sf: Array) -> Array: ...
+
+    def logs(self, side: int, phi: Array, x: float) -> Array:
+        """log f, log S and log F."""
+
+    def log_likelihood_jet(self, setting: Setting, phi: Array, samples: Sequence[Array]) -> Array: ...
+
+    def logit_jets(self, setting: Setting, phi: Array, order: int) -> Array: ...
+
+
+def checked_system(system: System) -> System:
+    s, k = (system.s, system.k) if system.k <= LARGEST_SYSTEM else (2, 4)
+    return System(s, k, *((system.stresses, system.rank) if system.stresses <= LARGEST_SYSTEM else (3, 2)))
+
+
+class Check:
+    def __init__(self, formulas: Formulas, compiled: CompiledModel) -> None:
+        self.formulas, self.pair, self.compiled = formulas, formulas.pair, compiled
+        self.tally, self.rng = Tally(), np.random.default_rng(1)
+        self.order = np.argsort(self.pair.slots)  # the printed number of each slot
+
+    def central_point(self, system: System) -> Array:
+        """Typical coordinates, moved until the two sides overlap."""
+        shares = self.rng.uniform(0.25, 0.75, (24, self.pair.size))
+        rows = typical_coordinates(self.pair.declared, shares)[:, self.order] if self.pair.size else shares
+        logits = self.compiled.logit_jets(Setting(system), rows, 0)[:, 0]
+        phi = rows[np.argmin(np.nan_to_num(np.abs(logits), nan=math.inf))]
+        for _ in range(100):
+            logit, *slopes = self.compiled.logit_jets(Setting(system), phi[None], 1)[0]
+            step = -logit * np.array(slopes) / np.sum(np.square(slopes))
+            if abs(logit) < 3 or not (step.size and np.isfinite(step).all()):
+                break
+            phi = phi + step / max(1, np.abs(step).max())
+        return np.asarray(phi)
+
+    def thresholds(self, phi: Array) -> tuple[float, float]:
+        """The formulas hold for any thresholds in the same order, so these are put where the laws have their bulk."""
+        given = [side.choice.threshold for side in self.pair.sides]
+        low, high = np.min([self.compiled.quantiles(side, phi, np.log([0.9, 0.7])) for side in (0, 1)], axis=0)
+        moved = [each if each == -math.inf else float(high if each == max(given) else low) for each in given]
+        ends = [float(end) for side in self.pair.sides for end in side.declaration.support]
+        alike = all((old > end) == (new > end) for old, new in zip(given, moved, strict=True) for end in ends)
+        return (moved[0], moved[1]) if alike else (given[0], given[1])
+
+    def at_a_point(self) -> None:
+        pair, system = self.pair, checked_system(self.pair.system)
+        phi = self.central_point(system)
+        setting = Setting(system, self.thresholds(phi))
+        values = dict(zip(SYSTEM, system, strict=True))
+        for symbol, each, slot in zip(pair.parameters, pair.declared, pair.slots, strict=True):
+            values[symbol] = natural_value(each, mpmath.mpf(phi[slot]))
+        samples, landmarks = [], []
+        for n, (side, size, threshold) in enumerate(zip(pair.sides, SIZES, setting.thresholds, strict=True)):
+            kept = self.compiled.logs(n, phi, threshold)[1]
+            samples.append(self.compiled.quantiles(n, phi, kept + np.log(self.rng.uniform(0.05, 0.95, size))))
+            landmarks += list(self.compiled.quantiles(n, phi, kept + np.log([0.98, 0.85, 0.5, 0.15, 0.02])))
+            values |= {side.count: size} | ({side.threshold: threshold} if side.threshold else {})
+        by_variable = {side.variable: list(each) for side, each in zip(pair.sides, samples, strict=True)}
+        scope = Scope(values, by_variable, pair.abbreviations.meanings)
+        for n, sample in enumerate(samples):
+            self.law(n, scope, phi, float(sample[0]))
+        jet = self.compiled.log_likelihood_jet(setting, phi, samples)
+        self.compare("likelihood", scope, self.formulas.likelihood, jet, 3, floor=1)
+        self.reliability(scope, self.compiled.logit_jets(setting, phi[None], 2)[0], landmarks)
+
+    def law(self, n: int, scope: Scope, phi: Array, x: float) -> None:
+        side, logs = self.pair.sides[n], self.compiled.logs(n, phi, x)
+        formulas = [side.pdf, side.sf, side.cdf, side.log_pdf]
+        found = [*np.exp(logs), logs[0]]
+        if power := side.form.power:
+            formulas.append(-side.theta * side.cumulative)
+            found.append(logs[1 if power.tail == "sf" else 2])
+        printed = np.array([_real(scope.at(side.variable, x)(each)) for each in formulas])
+        self.tally.add("law", errors(np.array(found), printed, np.ones(len(found))), str)
+
+    def reliability(self, scope: Scope, logit: Array, landmarks: list[float]) -> None:
+        printed, entries = self.formulas.reliability, indices(self.pair.size, 2)
+        small = float(1 / (1 + np.exp(abs(logit[0]))))
+        jet = relative_jet(logit, entries) * -math.copysign(small, logit[0]) if small else np.zeros(len(entries))
+        jet[0] = 1 / (1 + np.exp(-logit[0]))
+        others = [each for each in (printed.in_cumulative, printed.product) if each is not None]
+        try:
+            scope.integrate([*printed.jet.values(), *others], landmarks if printed.route == "integral" else [])
+        except Unreachable:
+            self.tally.add("R", np.array([math.inf]), str)
+            return
+        self.compare("R", scope, printed.jet, jet, 2, floor=jet[0])
+        for other in others:
+            self.tally.add("R", errors(jet[:1], np.array([_real(scope(other))]), np.zeros(1)), str)
+
+    def compare(
+        self, name: str, scope: Scope, printed: dict[Index, Expr], jet: Array, order: int, floor: float
+    ) -> None:
+        """In the coordinates' own units, in which no parameter's derivatives swamp another's."""
+        entries, rules = indices(self.pair.size, order), self.chain_rules(scope, order)
+        natural = {index: scope(formula) for index, formula in printed.items()}
+        found = dict(zip(entries, jet, strict=True))
+        working, compiled = [], []
+        for index in entries:
+            choices = [
+                [((i,) * n, rules[i][index.count(i)][n]) for n in range(1, index.count(i) + 1)]
+                for i in sorted(set(index))
+            ]
+            terms = (
+                natural[sum((i for i, _ in each), ())] * math.prod(c for _, c in each) for each in product(*choices)
+            )
+            working.append(_real(mpmath.fsum(terms)))
+            compiled.append(found[tuple(sorted(self.pair.slots[i] for i in index))])
+        true = np.array(working)
+        self.tally.add(name, errors(np.array(compiled), true, sibling_sizes(true, entries) + floor), str)
+
+    def chain_rules(self, scope: Scope, order: int) -> list[list[list[Any]]]:
+        """[i][m][n]: the factor of the nth derivative in parameter i within the mth in its coordinate."""
+        rules = []
+        for symbol, parameter in zip(self.pair.parameters, self.pair.declared, strict=True):
+            value = scope(symbol)
+
+            def taylor(n: int, at: Any = value, own: Any = parameter) -> list[Any]:
+                def term(phi: Any) -> Any:
+                    return (natural_value(own, phi) - at) ** n / math.factorial(n)
+
+                return list(mpmath.diffs(term, coordinate_value(own, at), order))
+
+            rules.append([list(row) for row in zip(*map(taylor, range(order + 1)), strict=True)])
+        return rules
+
+
+def _real(value: Any) -> float:
+    return float(value) if isinstance(value, mpmath.mpf) else math.nan
+
+
+def check_formulas(formulas: Formulas, compiled: CompiledModel) -> dict[str, Finding]:
+    """The worst disagreement in "law", in "likelihood" and in "R"."""
+    check = Check(formulas, compiled)
+    with mpmath.workdps(DIGITS), np.errstate(all="ignore"):
+        for _ in range(POINTS):
+            check.at_a_point()
+    return check.tally.findings

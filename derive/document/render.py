@@ -1,0 +1,92 @@
+"""A page as Markdown, LaTeX, HTML or plain data."""
+
+import html
+import re
+from collections.abc import Callable, Iterable
+from itertools import groupby
+from typing import Any
+
+import jinja2
+import sympy
+
+from .page import Equation, Page, Paragraph, Span
+
+# About how many signs fit on a line of Markdown's mathematics, which does not break by itself.
+LINE_SIGNS = 60
+
+
+def _signs(latex: str) -> int:
+    return len(
+        re.sub(r"\\left|\\right|\\frac|\\Big|[\s{}^_]", "", re.sub(r"\\(?!left|right|frac|Big)[a-zA-Z]+", "c", latex))
+    )
+
+
+def _lines(pieces: Iterable[str]) -> list[str]:
+    lines: list[str] = []
+    for piece in pieces:
+        if lines and _signs(lines[-1] + piece) <= LINE_SIGNS:
+            lines[-1] += f" {piece}"
+        else:
+            lines.append(piece)
+    return lines
+
+
+def _mathml(latex: str, *, large: bool = False) -> str:
+    from latex2mathml.converter import convert
+
+    # An empty term in front makes a leading sign an operator, with its spaces.
+    markup: str = convert(f"{{}} {latex}" if latex[0] in "+-" else latex)
+    return re.sub("^<math[^>]*>", '<math displaystyle="true">' if large else "<math>", markup)
+
+
+def _spans(
+    spans: Iterable[Span], escape: Callable[[str], str], code: Callable[[str], str], math: Callable[[str], str]
+) -> str:
+    def text(content: str) -> str:  # escaping drops the spaces at the ends
+        return (
+            " " * content.startswith(" ") + escape(content.strip()) + " " * (content.endswith(" ") and content != " ")
+        )
+
+    return "".join({"text": text, "code": code, "math": math}[span.kind](span.content) for span in spans).strip()
+
+
+def _runs(blocks: Iterable[Paragraph | Equation]) -> list[tuple[str, list[Paragraph | Equation]]]:
+    return [(kind, list(run)) for kind, run in groupby(blocks, key=lambda block: block.kind)]
+
+
+def render(
+    environment: jinja2.Environment, page: Page, format: str, escape: Callable[[str], str], **options: Any
+) -> str:
+    """`format` is "md", "tex" or "html", and `escape` keeps text as text in it."""
+
+    def code(text: str) -> str:
+        if format == "tex":  # a long name or formula may break after an operator
+            return r"\texttt{" + r"\allowbreak ".join(map(escape, re.split(r"(?<=[_*/+(])(?![ *])", text))) + "}"
+        return f"`{text}`" if format == "md" else f"<code>{html.escape(text)}</code>"
+
+    def spans(content: Iterable[Span]) -> str:
+        return _spans(content, escape, code, _mathml if format == "html" else lambda latex: f"${latex.strip()}$")
+
+    helpers = {"escape": escape, "code": code, "spans": spans, "runs": _runs, "lines": _lines, "mathml": _mathml}
+    return environment.get_template(f"derivation.{format}.jinja").render(page=page, **helpers, **options)
+
+
+def as_data(page: Page) -> list[dict[str, Any]]:
+    """The steps in the types of JSON. A paragraph is plain text with $LaTeX$ in it."""
+
+    def block(each: Paragraph | Equation) -> dict[str, Any]:
+        if isinstance(each, Paragraph):
+            return {"kind": each.kind, "text": _spans(each.spans, str, str, lambda latex: f"${latex}$")}
+        text = None if each.expression is None else sympy.sstr(each.expression, order="none")
+        return {
+            "kind": each.kind,
+            "name": each.name,
+            "number": each.number or None,
+            "latex": " ".join(each.pieces),
+            "expression": text,
+        }
+
+    return [
+        {"title": step.title, "functions": step.functions, "blocks": list(map(block, step.blocks))}
+        for step in page.steps
+    ]

@@ -1,0 +1,44 @@
+"""Holds every compiled function of a family, and R with its derivatives, against high-precision quadrature and
+differentiation of the declared formula. Prints the worst relative error of each; the exit status is 1 on a failure."""
+
+import argparse
+
+from withstand.checks import as_count
+from withstand.cli.syntax import add_json_option, print_json
+from withstand.display import FORMAT_VERSION, plain
+from withstand.engine.library import instruction_set
+from withstand.generated import CATALOGUE
+from withstand.model.catalogue import find_family
+
+EXAMPLE = "withstand verify weibull"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("families", metavar="FAMILY", nargs="*", help="a name or a TOML file (default: the catalogue)")
+    parser.add_argument("--seed", type=int, default=1, help="picks the parameters and the points (default: 1)")
+    add_json_option(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    from withstand.audit.verification import TOLERANCE, verify  # loads SymPy, which --help has no need of
+
+    seed = as_count(args.seed, "--seed", 0)
+    rows = []
+    for law in [find_family(name) for name in args.families or CATALOGUE]:
+        findings = verify(law, seed=seed)
+        rows += [{"family": law.family.name, **vars(each), "passed": each.passed} for each in findings]
+        if not args.json:
+            width = max(len(each.function) for each in findings)
+            print(f"{law.family.title:<{width + 2}}  worst error  values")
+            for each in findings:
+                verdict = "" if each.passed else f"  FAILED: {each.where}"
+                print(f"  {each.function:<{width}}  {each.error:11.1e}  {each.values:6}{verdict}")
+            print(flush=True)
+    failed = sum(not row["passed"] for row in rows)
+    if args.json:
+        settings = {"tolerance": TOLERANCE, "seed": seed, "instruction_set": instruction_set}
+        print_json({"format_version": FORMAT_VERSION, "passed": not failed, **settings, "functions": plain(rows)})
+    else:
+        verdict = f"FAILED: {failed} of {len(rows)} are not" if failed else f"Passed: all {len(rows)} are"
+        print(f"{verdict} within {TOLERANCE:.0e} (seed {seed}, instruction set {instruction_set}).")
+    return int(bool(failed))
