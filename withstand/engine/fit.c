@@ -6,8 +6,6 @@
 
 /* A log of a parameter with a larger variance than this sits on a plateau, not at a maximum. */
 #define UNDETERMINED 1e10
-/* An integral with a larger estimated relative error is not reported. */
-#define WORST_INTEGRAL 1e-6
 
 static int shares_parameters(const ws_model *model) {
     int named = 0;
@@ -73,7 +71,7 @@ static void write_rows(const ws_model *model, const ws_estimate *estimate, size_
     mask status = estimate->status, wanted = (mask)(status == 0);
     FOR_LANES(lane) if ((size_t)lane >= rows) wanted[lane] = 0;
     vec error = ws_logit(model, estimate->phi, wanted, 1, logit);
-    status |= wanted & ~((mask)(error < WORST_INTEGRAL) & (mask)(logit[0] == logit[0])) & WS_NO_INTEGRAL;
+    status |= wanted & ~((mask)(error < WS_WORST_INTEGRAL) & (mask)(logit[0] == logit[0])) & WS_NO_INTEGRAL;
 
     vec odds = vexp(-vabs(logit[0])), larger = 1 / (1 + odds), smaller = odds * larger;
     row[WS_FIT_RELIABILITY] = choose((mask)(logit[0] > 0), larger, smaller);

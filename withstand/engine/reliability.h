@@ -5,6 +5,9 @@
 #include "api/reliability.h"
 #include "jet.h"
 
+/* An integral with a larger estimated relative error is not used. */
+#define WS_WORST_INTEGRAL 1e-6
+
 /* The dense jet of logit R in the free coordinates, to order 0, 1 or 2, in the `wanted` lanes. An integral is taken
  * for each of them in turn, so ask for one lane when all are alike. Returns the estimated relative error. The logit is
  * infinite, with derivatives 0, when the two sides do not overlap. */

@@ -40,7 +40,8 @@ static void lindley(const ws_target *target, vec *jet, answer *out) {
     for (int i = 0; i < target->model->size; i++) {
         const ws_prior *prior = &target->posterior->prior[i];
         rho[i] = ws_prior_slope(prior, phi[i]) + ws_jacobian_slope(prior, phi[i]);
-        refuse(out, ~((mask)(phi[i] > prior->low) & (mask)(phi[i] < prior->high) & is_finite(rho[i])), WS_OUTSIDE_PRIOR);
+        refuse(out, ~((mask)(phi[i] > prior->low) & (mask)(phi[i] < prior->high) & is_finite(rho[i])),
+               WS_OUTSIDE_PRIOR);
     }
     ws_log_likelihood(target->model, &target->data, phi, 3, jet);
     expand(target, phi, jet, rho, out);
@@ -98,7 +99,8 @@ int ws_approximate_means(const ws_posterior *posterior, const ws_batch *batch, c
         if (method == WS_LINDLEY_MODE) lindley_at_mode(&target, phi, jet, &out);
         if (method == WS_TIERNEY_KADANE) tierney_kadane(&target, phi, jet, &out);
         refuse(&out, ~is_finite(out.works), WS_NO_MODE);
-        vec columns[] = {out.status, choose(answered(&out), out.works, splat(NAN)), choose(answered(&out), out.fails, splat(NAN))};
+        vec columns[] = {out.status, choose(answered(&out), out.works, splat(NAN)),
+                         choose(answered(&out), out.fails, splat(NAN))};
         scatter_rows(columns, 3, rows, 3, answers + 3 * row);
     }
     ws_data_close(&target.data);

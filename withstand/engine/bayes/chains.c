@@ -4,7 +4,9 @@
 #define MOST_STARTS 200
 
 /* Never 0, so that its log is finite. */
-static double uniform(const ws_chains *chains) { return fmax(chains->uniforms->next_double(chains->uniforms->state), 0x1p-54); }
+static double uniform(const ws_chains *chains) {
+    return fmax(chains->uniforms->next_double(chains->uniforms->state), 0x1p-54);
+}
 
 static vec log_proposal(const ws_chains *chains, const vec *phi) {
     const ws_proposal *proposal = &chains->proposal;
@@ -49,7 +51,8 @@ static void displace_lanes(const ws_chains *chains, ws_state *states, size_t cou
 
 static void displace(const ws_chains *chains, ws_state *states, size_t count, double stride) {
     size_t width = chains->target.data.dealt ? 1 : LANES;
-    for (size_t i = 0; i < count; i += width) displace_lanes(chains, states + i, count - i < width ? count - i : width, stride);
+    for (size_t i = 0; i < count; i += width)
+        displace_lanes(chains, states + i, count - i < width ? count - i : width, stride);
 }
 
 static void scatter(const ws_chains *chains, ws_state *states, size_t count, double stride) {

@@ -6,7 +6,8 @@
 int ws_other_slots(const ws_posterior *posterior, int standing, int *slots) {
     int count = 0;
     for (int i = 0; i < posterior->model->size; i++)
-        if (i != multiplier_slot(posterior, WS_STRENGTH, standing) && i != multiplier_slot(posterior, WS_STRESS, standing))
+        if (i != multiplier_slot(posterior, WS_STRENGTH, standing) &&
+            i != multiplier_slot(posterior, WS_STRESS, standing))
             slots[count++] = i;
     return count;
 }
@@ -62,7 +63,8 @@ vec ws_condition(const ws_target *target, int standing, const vec *phi, ws_condi
 /* log Gamma(a) - a log a + a, without the cancellation. */
 static vec stirling(vec a) {
     vec r = 1 / a, r2 = r * r;
-    return 0.5 * vlog(2 * M_PI * r) + r * (1.0 / 12 - r2 * (1.0 / 360 - r2 * (1.0 / 1260 - r2 * (1.0 / 1680 - r2 / 1188))));
+    return 0.5 * vlog(2 * M_PI * r) +
+           r * (1.0 / 12 - r2 * (1.0 / 360 - r2 * (1.0 / 1260 - r2 * (1.0 / 1680 - r2 / 1188))));
 }
 
 vec ws_log_gamma_mass(vec count) {

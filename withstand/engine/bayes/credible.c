@@ -18,7 +18,9 @@ typedef struct {
     double *tail[2], total; /* the mass below and above each node */
 } law;
 
-static size_t cell_of(const law *x, double place) { return (size_t)fmax(0, fmin(place, (double)x->density->count - 2)); }
+static size_t cell_of(const law *x, double place) {
+    return (size_t)fmax(0, fmin(place, (double)x->density->count - 2));
+}
 
 static double mass_within(const law *x, size_t cell, double from, double to) {
     const ws_rule *rule = ws_closed_rule();
@@ -113,7 +115,8 @@ static double end_place(const law *x, int end, double outside, double split) {
 
 /* It has the sign of the interval's growth with the split. */
 static double imbalance(const law *x, double outside, double split) {
-    return log_density_of_r(x, end_place(x, LOWER, outside, split)) - log_density_of_r(x, end_place(x, UPPER, outside, split));
+    return log_density_of_r(x, end_place(x, LOWER, outside, split)) -
+           log_density_of_r(x, end_place(x, UPPER, outside, split));
 }
 
 static void keep_shorter(double low, double high, double *best, double *logits) {
@@ -138,7 +141,8 @@ static int shortest(const law *x, double outside, double reach, double *logits) 
         if (end == LOWER ? gap[0] < 0 : gap[SPLITS - 1] >= 0) continue;
         /* The interval runs to 0 or 1, unless the density is falling and may yet come down to that of its other end. */
         double edge = end_place(x, end, outside, end == LOWER ? -limit : limit), inward = end == LOWER ? 1 : -1;
-        if (limit < 700 && log_density_of_r(x, edge) < log_density_of_r(x, edge + inward) - 1e-3) status = WS_TAIL_TOO_HEAVY;
+        if (limit < 700 && log_density_of_r(x, edge) < log_density_of_r(x, edge + inward) - 1e-3)
+            status = WS_TAIL_TOO_HEAVY;
         double other = logit_at(x, place_of_tail(x, !end, outside), NULL);
         keep_shorter(end == LOWER ? -INFINITY : other, end == LOWER ? other : INFINITY, &best, logits);
         minima++;
@@ -151,7 +155,8 @@ static int summarise(const law *x, double reach, int summary, double first, doub
         values[0] = probability(x, first, second), values[1] = 0;
         return log(values[0]) > -reach - LEEWAY || reach > UNDERFLOW_REACH ? WS_ANSWERED : WS_TAIL_TOO_HEAVY;
     }
-    if (log(summary == WS_QUANTILES && second ? fmin(first, second) : first) < -reach - LEEWAY) return WS_TAIL_TOO_HEAVY;
+    if (log(summary == WS_QUANTILES && second ? fmin(first, second) : first) < -reach - LEEWAY)
+        return WS_TAIL_TOO_HEAVY;
     if (summary == WS_SHORTEST) return shortest(x, first, reach, values);
     values[0] = logit_at(x, place_of_tail(x, LOWER, first), NULL);
     values[1] = second ? logit_at(x, place_of_tail(x, UPPER, second), NULL) : INFINITY;

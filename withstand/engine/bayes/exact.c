@@ -72,7 +72,7 @@ static int slice_atoms(quadrature *q, size_t i, double fineness) {
             const ws_factor *factor = &slice.factor[s];
             if (factor->slot >= 0) phi[factor->slot] = factor->coordinate + node_at(&nodes[s], at[s]) / factor->slope;
         }
-        if (!(ws_logit_at(q->target.model, phi, 0, &logit) < 1e-6)) return WS_ROUGH_INTEGRAL;
+        if (!(ws_logit_at(q->target.model, phi, 0, &logit) < WS_WORST_INTEGRAL)) return WS_ROUGH_INTEGRAL;
         status = add_atom(q, logit, log_scale + own, (i | at[0] | at[1]) % 2 == 0);
     }
     return status;
@@ -94,7 +94,8 @@ static int expectation(quadrature *q, int summary, double a, double *fineness, d
         q->count = 0;
         int status = q->by_ratio ? ratio_atoms(q, *fineness) : lattice_atoms(q, *fineness);
         if (status) return status;
-        ws_expectation found = ws_expect(&(ws_atoms){q->count, q->logit, q->weight, OUTSKIRTS - depth_of(accuracy)}, summary, a);
+        ws_expectation found =
+            ws_expect(&(ws_atoms){q->count, q->logit, q->weight, OUTSKIRTS - depth_of(accuracy)}, summary, a);
         int shallow = found.outskirts > exp(4 - accuracy.digits);
         /* exp(-a R) can outgrow a falling density well past the last node, but by no more than this. */
         double growth = summary != WS_LINEX ? 0 : a > 0 ? a * found.values[0] : -a * (1 - found.values[0]);
@@ -114,7 +115,8 @@ static int summarise(quadrature *q, int summary, double first, double second, do
         if (summary <= WS_ODDS)
             status = expectation(q, summary, first, &fineness, values);
         else if (!(status = ws_lay_ratio(&q->slicing, 1, &q->density)))
-            status = ws_credible_summary(q->target.model, &q->density, q->slicing.accuracy, summary, first, second, values);
+            status =
+                ws_credible_summary(q->target.model, &q->density, q->slicing.accuracy, summary, first, second, values);
         /* The values of the last reach stand. */
         if (n && (status == WS_UNRESOLVED || status == WS_ROUGH_INTEGRAL)) return WS_TAIL_TOO_HEAVY;
     }

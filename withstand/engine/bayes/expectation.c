@@ -16,7 +16,8 @@ typedef struct {
 static vec log_distance_from_one(vec y) { return vmax(y, splat(0)) + vlog1mexp(-vabs(y)); }
 
 static vec log_integrand(integrand g, vec logit) {
-    if (g.kind == SQUARED_DEVIATION) return 2 * (g.log_mean + log_distance_from_one(-vsoftplus(-g.a * logit) - g.log_mean));
+    if (g.kind == SQUARED_DEVIATION)
+        return 2 * (g.log_mean + log_distance_from_one(-vsoftplus(-g.a * logit) - g.log_mean));
     vec base = g.kind == POWER_OF_ODDS ? logit : -vsoftplus(g.kind == POWER_OF_FAILURE ? logit : -logit);
     vec y = g.a * (g.kind == EXPONENTIAL ? vexp(base) : base);
     return g.less_one ? log_distance_from_one(y) : y;

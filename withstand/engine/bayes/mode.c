@@ -14,7 +14,8 @@ static void start_from_priors(const ws_target *target, vec *phi) {
     ws_condition(target, WS_REDUCIBLE, phi, given);
     for (int s = 0; s < 2; s++) {
         int slot = multiplier_slot(posterior, s, WS_REDUCIBLE);
-        if (slot >= 0 && (posterior->multiplier[s] == WS_CONJUGATE || !posterior->prior[slot].kernel)) phi[slot] = given[s].coordinate;
+        if (slot >= 0 && (posterior->multiplier[s] == WS_CONJUGATE || !posterior->prior[slot].kernel))
+            phi[slot] = given[s].coordinate;
     }
 }
 

@@ -28,7 +28,8 @@ static int walk(const ws_integrand *integrand, double from, double step, ws_node
         integrand->evaluate(integrand->context, from + step * (done + offsets), found);
         FOR_LANES(lane) {
             double value = found[lane].log_density;
-            if (!isfinite(value)) return previous < nodes->peak - WS_PROPER_FALL || value == -INFINITY ? WS_ANSWERED : WS_UNRESOLVED;
+            if (!isfinite(value))
+                return previous < nodes->peak - WS_PROPER_FALL || value == -INFINITY ? WS_ANSWERED : WS_UNRESOLVED;
             if (value < nodes->peak - WS_PROPER_FALL && previous - value < LEVEL) return WS_ANSWERED;
             if (!(nodes->node = ws_grow(nodes->node, nodes->count, &nodes->room, sizeof(ws_node)))) return WS_NO_MEMORY;
             nodes->node[nodes->count++] = found[lane];
@@ -56,7 +57,8 @@ static int walk_both_ways(const ws_integrand *integrand, double centre, double s
 
 static double high_difference(const ws_node *first) {
     double sum = 0, binomial = 1;
-    for (int j = 0; j <= WS_STENCIL; binomial *= (j - WS_STENCIL) / (j + 1.0), j++) sum += binomial * first[j].log_density;
+    for (int j = 0; j <= WS_STENCIL; binomial *= (j - WS_STENCIL) / (j + 1.0), j++)
+        sum += binomial * first[j].log_density;
     return fabs(sum);
 }
 
@@ -74,11 +76,13 @@ static double excess(const ws_integrand *integrand, const ws_nodes *nodes) {
             continue;
         }
         double moved = 0.5 * (node[1].shift - node[-1].shift);
-        double bend = fabs(node[1].log_density - 2 * node->log_density + node[-1].log_density) + node->stiffness * moved * moved;
+        double bend =
+            fabs(node[1].log_density - 2 * node->log_density + node[-1].log_density) + node->stiffness * moved * moved;
         squared = fmax(squared, bend * digits / (2 * M_PI * M_PI));
         if (integrand->interpolated && i >= WS_STENCIL / 2 && i + WS_STENCIL / 2 < nodes->count) {
             /* Rounding in the logs of large samples is no reason for a shorter step. */
-            double error = INTERPOLATION * high_difference(node - WS_STENCIL / 2) - 1e-14 * fabs(nodes->peak + node->log_density);
+            double error =
+                INTERPOLATION * high_difference(node - WS_STENCIL / 2) - 1e-14 * fabs(nodes->peak + node->log_density);
             rough = fmax(rough, error * exp(digits) / INTERPOLATION_SLACK);
         }
     }
@@ -106,5 +110,6 @@ ws_moments ws_moments_of(const ws_nodes *nodes) {
         mass += weight, first += weight * at, second += weight * at * at;
     }
     double mean = first / mass, step = nodes->step;
-    return (ws_moments){nodes->peak + log(mass * step), nodes->first + step * mean, step * step * (second / mass - mean * mean)};
+    return (ws_moments){nodes->peak + log(mass * step), nodes->first + step * mean,
+                        step * step * (second / mass - mean * mean)};
 }

@@ -12,7 +12,9 @@ vec ws_jacobian_slope(const ws_prior *prior, vec phi) {
     return splat(prior->domain == WS_PRIOR_POSITIVE);
 }
 
-static vec log_parameter(const ws_prior *prior, vec phi) { return prior->domain == WS_PRIOR_UNIT ? -vsoftplus(-phi) : phi; }
+static vec log_parameter(const ws_prior *prior, vec phi) {
+    return prior->domain == WS_PRIOR_UNIT ? -vsoftplus(-phi) : phi;
+}
 
 /* Where the coordinate gives a log directly, it stays right though the parameter has left the range of a double. */
 static ws_point parameter_at(const ws_prior *prior, vec phi) {
@@ -69,7 +71,8 @@ void ws_prior_jet(const ws_prior *prior, vec phi, int with_jacobian, vec *jet) {
     jet[0] = log_density(prior, at) + beyond * (slope[2] - 0.5 * beyond / (h * h));
     if (with_jacobian) jet[0] += log_jacobian(prior, at);
     jet[1] = slope[2] - beyond / (h * h);
-    jet[2] = choose((mask)(beyond == 0), (8 * (slope[3] - slope[1]) - (slope[4] - slope[0])) / (12 * h), splat(-1 / (h * h)));
+    jet[2] = choose((mask)(beyond == 0), (8 * (slope[3] - slope[1]) - (slope[4] - slope[0])) / (12 * h),
+                    splat(-1 / (h * h)));
     jet[3] = (16 * (slope[3] + slope[1] - 2 * slope[2]) - (slope[4] + slope[0] - 2 * slope[2])) / (12 * h * h);
 }
 

@@ -42,7 +42,8 @@ static void note_moments(mixture *mix, double weight, double mean, double varian
 static int add_slice(mixture *mix, ws_slicing *slicing, size_t i, double log_peak) {
     ws_slice slice = ws_slice_at(slicing, i);
     const ws_factor *factor = slice.factor;
-    double height = slicing->shapes.node[i].log_density, centre = central_ratio(&slice), log_scale = slice.log_scale - log_peak;
+    double height = slicing->shapes.node[i].log_density, centre = central_ratio(&slice),
+           log_scale = slice.log_scale - log_peak;
     if (factor[0].slot >= 0 && factor[1].slot >= 0 && !factor[0].prior && !factor[1].prior) {
         note_moments(mix, exp(height), centre, 1 / factor[0].count + 1 / factor[1].count);
         double log_weight = log_scale + ws_log_gamma_mass(splat(factor[0].count + factor[1].count))[0];
@@ -54,15 +55,18 @@ static int add_slice(mixture *mix, ws_slicing *slicing, size_t i, double log_pea
         if ((status = ws_lay_multiplier(slicing, &slice, s, CONVOLUTION))) return status;
         moments[s] = ws_moments_of(&slicing->multiplier[s]);
     }
-    note_moments(mix, exp(height), centre + moments[0].mean - moments[1].mean, moments[0].variance + moments[1].variance);
-    int narrow = factor[1].slot < 0 || (factor[0].slot >= 0 && slicing->multiplier[1].step < slicing->multiplier[0].step);
+    note_moments(mix, exp(height), centre + moments[0].mean - moments[1].mean,
+                 moments[0].variance + moments[1].variance);
+    int narrow =
+        factor[1].slot < 0 || (factor[0].slot >= 0 && slicing->multiplier[1].step < slicing->multiplier[0].step);
     const ws_nodes *nodes = &slicing->multiplier[narrow];
     double direction = narrow == WS_STRESS ? 1 : -1;
     log_scale += nodes->peak + log(nodes->step);
     for (size_t j = 0; j < nodes->count && !status; j++) {
         double own = nodes->node[j].log_density;
         if (height + own < -depth_of(slicing->accuracy)) continue;
-        status = add(mix, (component){log_scale + own, centre - direction * node_at(nodes, j), factor[!narrow], direction, 0});
+        status = add(
+            mix, (component){log_scale + own, centre - direction * node_at(nodes, j), factor[!narrow], direction, 0});
     }
     return status;
 }

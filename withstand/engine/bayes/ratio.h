@@ -1,4 +1,5 @@
-/* The posterior of a power pair's R, through x: the log of the ratio of the multipliers, signed so that R rises with it. */
+/* The posterior of a power pair's R, through x: the log of the ratio of the multipliers, signed so that R rises with
+ * it. */
 #ifndef WS_BAYES_RATIO_H
 #define WS_BAYES_RATIO_H
 

@@ -22,7 +22,8 @@ static void set_root(ws_chains *chains, const double *covariance) {
     if (!factorise(q, factors)[0]) return;
     for (int i = 0; i < q; i++)
         for (int j = 0; j <= i; j++)
-            chains->proposal.root[i * q + j] = NOISE_SCALE * (i == j ? 1 : factors[i * q + j][0]) / sqrt(factors[j * q + j][0]);
+            chains->proposal.root[i * q + j] =
+                NOISE_SCALE * (i == j ? 1 : factors[i * q + j][0]) / sqrt(factors[j * q + j][0]);
 }
 
 /* The first proposal is the normal approximation at the mode, or failing that the MLE with its standard errors. */
@@ -38,7 +39,8 @@ static void approximate(ws_chains *chains, double *covariance) {
         double spread = target->spread[slot][0];
         chains->proposal.centre[i] = within_prior(&target->posterior->prior[slot], mode[slot])[0];
         chains->proposal.root[i * q + i] = NOISE_SCALE * spread;
-        for (int j = 0; j < q; j++) covariance[i * q + j] = curved ? full[slot * p + chains->slot[j]][0] : (i == j) * spread * spread;
+        for (int j = 0; j < q; j++)
+            covariance[i * q + j] = curved ? full[slot * p + chains->slot[j]][0] : (i == j) * spread * spread;
     }
     set_root(chains, covariance);
     chains->proposal.stride = 2.2 / sqrt(fmax(q, 1));
@@ -53,7 +55,8 @@ typedef struct {
  * autocorrelation. */
 static routine tune(ws_chains *chains, size_t sweeps, double *covariance, double *previous) {
     int q = chains->size;
-    double sum[WS_FREE] = {0}, products[WS_FREE * WS_FREE] = {0}, moves[WS_FREE] = {0}, at[WS_FREE], jumped = 0, worst = 0;
+    double sum[WS_FREE] = {0}, products[WS_FREE * WS_FREE] = {0}, moves[WS_FREE] = {0}, at[WS_FREE], jumped = 0,
+           worst = 0;
     double *centre = chains->proposal.centre, wanted = q == 1 ? 0.44 : 0.3, count = (double)(sweeps * chains->count);
     for (size_t sweep = 0; sweep < sweeps; sweep++) {
         for (size_t n = 0; n < chains->count * q; n++) previous[n] = chains->state[n / q].at[n % q];
@@ -69,7 +72,8 @@ static routine tune(ws_chains *chains, size_t sweeps, double *covariance, double
     for (int i = 0; i < q && sweeps; i++) {
         for (int j = 0; j <= i; j++) {
             double scatter = products[i * q + j] - sum[i] * sum[j] / count;
-            covariance[i * q + j] = covariance[j * q + i] = (MEMORY * covariance[i * q + j] + scatter) / (MEMORY + count);
+            covariance[i * q + j] = covariance[j * q + i] =
+                (MEMORY * covariance[i * q + j] + scatter) / (MEMORY + count);
         }
         centre[i] += sum[i] / (MEMORY + count);
         worst = fmax(worst, 1 - 0.5 * moves[i] / count / covariance[i * q + i]);
@@ -106,7 +110,8 @@ static void run(ws_chains *chains, size_t warmup, size_t draws, double *previous
             ws_jump(chains);
             if (++jumps % plan.jumps_a_stroll == 0) ws_stroll(chains);
         }
-        for (size_t chain = 0; chain < chains->count; chain++) ws_draw_from_chain(chains, chain, phi + (chain * draws + draw) * p);
+        for (size_t chain = 0; chain < chains->count; chain++)
+            ws_draw_from_chain(chains, chain, phi + (chain * draws + draw) * p);
     }
 }
 
@@ -116,7 +121,8 @@ int ws_sample_posterior(const ws_posterior *posterior, const ws_batch *batch, co
     several.rows = LANES * WS_POOL; /* proposals fill the lanes as rows would */
     ws_chains chains = {.uniforms = uniforms, .count = count, .state = calloc(2 * count, sizeof(ws_state))};
     double *previous = malloc(count * WS_FREE * sizeof(double));
-    int failed = !chains.state || !previous || ws_target_open(&chains.target, posterior, batch, ws_prefer_dealt(&several));
+    int failed =
+        !chains.state || !previous || ws_target_open(&chains.target, posterior, batch, ws_prefer_dealt(&several));
     if (!failed) {
         chains.trial = chains.state + count, chains.size = ws_other_slots(posterior, WS_CONJUGATE, chains.slot);
         ws_target_load(&chains.target, batch, fits, row, row + 1);

@@ -33,7 +33,8 @@ static ws_slice slice_on_line(const ws_slicing *slicing, double at) {
         int slot = factor->slot = multiplier_slot(posterior, s, WS_REDUCIBLE);
         if (slot >= 0) {
             const ws_prior *prior = posterior->multiplier[s] == WS_CONJUGATE ? NULL : &posterior->prior[slot];
-            *factor = (ws_factor){slot, prior, given[s].count[0], given[s].log_theta[0], given[s].coordinate[0], given[s].slope[0]};
+            *factor = (ws_factor){
+                slot, prior, given[s].count[0], given[s].log_theta[0], given[s].coordinate[0], given[s].slope[0]};
             slice.log_scale -= log(fabs(factor->slope));
         } else if (target->model->power) {
             side_coordinates(&target->model->side[s], phi, own);
@@ -44,7 +45,9 @@ static ws_slice slice_on_line(const ws_slicing *slicing, double at) {
     return slice;
 }
 
-ws_slice ws_slice_at(const ws_slicing *slicing, size_t i) { return slice_on_line(slicing, node_at(&slicing->shapes, i)); }
+ws_slice ws_slice_at(const ws_slicing *slicing, size_t i) {
+    return slice_on_line(slicing, node_at(&slicing->shapes, i));
+}
 
 static int lay_one_node(ws_nodes *nodes) {
     if (!(nodes->node = ws_grow(nodes->node, 0, &nodes->room, sizeof(ws_node)))) return WS_NO_MEMORY;

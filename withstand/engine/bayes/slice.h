@@ -6,7 +6,8 @@
 #include "conditional.h"
 #include "nodes.h"
 
-/* A side's multiplier within a slice, as in ws_conditional. A fixed one has only `log_theta`, and that in a power pair. */
+/* A side's multiplier within a slice, as in ws_conditional. A fixed one has only `log_theta`, and that in a power pair.
+ */
 typedef struct {
     int slot; /* -1 when it is fixed */
     const ws_prior *prior; /* NULL when it is conjugate */

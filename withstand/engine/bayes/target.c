@@ -5,8 +5,6 @@
 #include "newton.h"
 #include "reliability.h"
 
-#define WORST_INTEGRAL 1e-6
-
 int ws_target_open(ws_target *target, const ws_posterior *posterior, const ws_batch *batch, int dealt) {
     target->posterior = posterior, target->model = posterior->model;
     return ws_data_open(&target->data, target->model, batch, dealt);
@@ -23,7 +21,8 @@ static void convert_side(ws_target *target, int s, const vec *phi, const vec *co
     for (int i = 0; i < to->kernel->size; i++) {
         if (to->slot[i] < 0) continue;
         target->estimate[to->slot[i]] = own[i];
-        target->spread[to->slot[i]] = from->slot[i] < 0 ? splat(1) : vsqrt(covariance[from->slot[i] * (target->model->size + 1)]);
+        target->spread[to->slot[i]] =
+            from->slot[i] < 0 ? splat(1) : vsqrt(covariance[from->slot[i] * (target->model->size + 1)]);
     }
 }
 
@@ -40,7 +39,7 @@ size_t ws_target_load(ws_target *target, const ws_batch *batch, const double *fi
 void ws_target_logit(const ws_target *target, const vec *phi, mask wanted, int order, vec *jet) {
     FOR_LANES(lane) if (lane && target->data.dealt) wanted[lane] = 0;
     vec error = ws_logit(target->model, phi, wanted, order, jet);
-    jet[0] = choose((mask)(error < WORST_INTEGRAL), jet[0], splat(NAN));
+    jet[0] = choose((mask)(error < WS_WORST_INTEGRAL), jet[0], splat(NAN));
     for (int n = 0; n < dense_size(target->model->size, order) && target->data.dealt; n++) jet[n] = splat(jet[n][0]);
 }
 
@@ -92,7 +91,8 @@ mask ws_climb_posterior(const ws_target *target, int density, int held, mask act
 
 mask ws_inside_priors(const ws_target *target, const vec *phi) {
     mask inside = ~(mask){0};
-    for (int i = 0; i < target->model->size; i++) inside &= (mask)(within_prior(&target->posterior->prior[i], phi[i]) == phi[i]);
+    for (int i = 0; i < target->model->size; i++)
+        inside &= (mask)(within_prior(&target->posterior->prior[i], phi[i]) == phi[i]);
     return inside;
 }
 

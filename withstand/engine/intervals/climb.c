@@ -7,7 +7,6 @@
 /* A climb that takes more trials than this is in a curved valley. */
 #define PATIENCE 12
 #define LONGEST_STEP 2.0 /* in a log or a logit */
-#define WORST_INTEGRAL 1e-6
 
 /* Limits on the Newton decrement, which is twice the gain still to come. */
 #define RETURNABLE 1e-3 /* from here a climb toward the edge could still turn back */
@@ -26,7 +25,7 @@ int ws_path_evaluate(const ws_path *path, ws_evaluation *at) {
     if (poison != 0) return 0;
     double error = ws_logit(path->model, at->phi, first_lane, 2, at->logit)[0];
     for (int n = 0; n < size; n++) at->logit[n] = splat(at->logit[n][0]), poison += 0 * at->logit[n][0];
-    return poison == 0 && error < WORST_INTEGRAL;
+    return poison == 0 && error < WS_WORST_INTEGRAL;
 }
 
 /* The longest move of a log. With `leeway`, one that has already run far may go on in proportion. */
