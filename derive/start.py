@@ -59,12 +59,11 @@ def first_guess(
     for predictor in dict.fromkeys(_predictors(law, coordinates)):
         terms = multiplied_out(predictor)
         offset = Add(*(term for term in terms if not varies(term)))
-        shape, slope = sympy.factor_terms(Add(*filter(varies, terms))).as_independent(*coordinates, as_Add=False)
         # Several predictors, as in a mixture, start apart, for equal ones would stay equal.
         shift = S((centred + 1) // 2 * (-1) ** centred)
         was_centred = settle(at(predictor, MEAN) - shift, coordinates)
         centred += was_centred
-        if isinstance(slope, exp) and not varies(slope):
+        for slope, shape in _by_slope(terms, coordinates).items():
             spread = Magnitude(at(shape, MEAN + DEVIATION) - at(shape, MEAN - DEVIATION)) / 2
             if not was_centred and not offset.has(*rules):
                 spread = Most(spread, Magnitude(at(shape, MEAN)) / 2)
@@ -77,6 +76,17 @@ def first_guess(
     for _ in coordinates:
         guesses = [guess.xreplace(rules) for guess in guesses]
     return guesses
+
+
+def _by_slope(terms: Sequence[Expr], coordinates: Sequence[Symbol]) -> dict[Expr, Expr]:
+    """The function of the data that each positive slope multiplies: in b x + c x**3 there are two."""
+    shapes: dict[Expr, Expr] = {}
+    for term in filter(varies, terms):
+        shape, slope = term.as_independent(*coordinates, as_Add=False)
+        slope = sympy.powsimp(slope)
+        if isinstance(slope, exp) and not varies(slope):
+            shapes[slope] = shapes.get(slope, S.Zero) + shape
+    return shapes
 
 
 def _depends(expression: Expr, coordinate: Symbol, rules: dict[Symbol, Expr]) -> bool:

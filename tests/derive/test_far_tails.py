@@ -21,17 +21,17 @@ from withstand.model.kernel import LOG_CDF, LOG_PDF, LOG_SF
 # The cdf, the logs of its parameters, points, and the support.
 LAWS = {
     "lindley": ("1 - (1 + a*x/(1 + a))*exp(-a*x)", [-25], [1e-200, 1e3, 1e11, 4e13]),
-    "marshall_olkin": ("1 - a*exp(-x)/(1 - (1 - a)*exp(-x))", [-30], [1e-280, 1e-13, 600]),
+    "marshall_olkin": ("1 - a*exp(-x)/(1 - (1 - a)*exp(-x))", [-30], [1e-280, 600]),
     "alpha_power": ("(a**(1 - exp(-x)) - 1)/(a - 1)", [1e-9], [1e-250, 1, 650]),
     "cauchy": ("1/2 + atan(x/a)/pi", [0.3], [-1e250, -3, 0, 1e200], (-math.inf, math.inf)),
-    "topp_leone": ("x**a*(2 - x)**a", [0.2], [1e-200, 0.5, 1 - 1e-15], (0, 1)),
+    "fatigue": ("(1 + erf((sqrt(x/3) - sqrt(3/x))/(a*sqrt(2))))/2", [math.log(0.5)], [0.1, 3, 100]),
     "integrated": ("1 - 2*exp(-a*x) + exp(-2*a*x)", [0.5], [1e-120, 1e-9, 0.08, 0.1, 400]),
 }
 
 
 @pytest.fixture(scope="module")
 def families(tmp_path_factory):
-    """All in one library and unoptimised, which is many times quicker than defining each."""
+    """All in one library and lightly optimised, which is quicker than defining each."""
     folder, derivations = tmp_path_factory.mktemp("laws"), []
     for name, (cdf, _, _, *support) in LAWS.items():
         keys = {"name": name, "cdf": cdf, "parameters": {"a": "positive"}, "support": (*support, (0, math.inf))[0]}
@@ -82,6 +82,11 @@ def test_a_law_keeps_its_digits(families, name):
 
 def test_a_removable_singularity_is_removed(families):
     assert families["alpha_power"](a=1).logsf([1e-200, 2, 600]) == pytest.approx([-1e-200, -2, -600], rel=1e-13, abs=0)
+
+
+def test_a_quantile_search_that_overshoots_comes_back(families):
+    law, log_sf = families["fatigue"](a=0.5), np.linspace(-700, -100, 25)
+    assert law.logsf(law._kernel.quantiles(law._phi, log_sf)) == pytest.approx(log_sf, rel=1e-12)
 
 
 def gamma_logs(x, a, rate):

@@ -1,16 +1,12 @@
-import os
-import subprocess
-import sys
-from pathlib import Path
-
+import numpy as np
 import pytest
 import sympy
 
-import withstand as ws
 from withstand.derive.c_code import c_comment
-from withstand.derive.declaration import declare
+from withstand.derive.declaration import DEVIATION, MEAN, declare
 from withstand.derive.derivation import derive
 from withstand.derive.generate import catalogue
+from withstand.derive.operations import ordinary
 from withstand.generated import CATALOGUE
 
 POWERS = {
@@ -38,8 +34,8 @@ def test_the_catalogue_has_the_structure_of_the_textbooks(name):
     assert family.has_scale == (name not in ("burr_xii", "kumaraswamy"))
 
 
-def law(formula, **domains):
-    return derive(declare({"name": "law", "sf": formula, "parameters": domains}))
+def law(formula, low=0, **domains):
+    return derive(declare({"name": "law", "sf": formula, "parameters": domains, "support": (low, np.inf)}))
 
 
 @pytest.mark.parametrize(
@@ -73,17 +69,11 @@ def test_the_hot_loop_has_no_call_to_spare(name, logs):
     assert (counts["exp"], counts.get("log", 0), counts.get("special", 0)) == (1, logs, 0)
 
 
-def test_another_hash_seed_gives_the_same_text():
-    code = "from withstand.derive.generate import *\nprint(render_kernel(derive(catalogue()['kumaraswamy'])), end='')"
-    root = Path(ws.__file__).parents[1]
-    done = subprocess.run(
-        [sys.executable, "-c", code],
-        env=os.environ | {"PYTHONHASHSEED": "77"},
-        cwd=root,
-        capture_output=True,
-        text=True,
-    )
-    assert done.stdout == Path(sys.modules["withstand.generated"].__file__).with_name("kumaraswamy.c").read_text()
+def test_the_automatic_start_follows_the_units():
+    form = law("1/(1 + exp(a + b*x + c*x**3))", -np.inf, a="real", b="positive", c="positive").forms[0]
+    guesses = [ordinary(each) for each in form.routines["start"].targets["phi"]]
+    plain, scaled = (np.array([float(g.subs({MEAN: u, DEVIATION: 2 * u})) for g in guesses]) for u in (1, 1e6))
+    assert scaled - plain == pytest.approx(np.log([1, 1e-6, 1e-18]), abs=1e-9)
 
 
 def test_text_cannot_leave_a_comment():

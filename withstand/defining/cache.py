@@ -59,9 +59,13 @@ def _key(declaration: str) -> str:
 
 @cache
 def _generator_digest() -> str:
-    """Changes with any file that has a say in what is built."""
+    """Changes with any file that has a say in what is built, or in how it is verified."""
     derive = Path(withstand.derive.__file__).parent
-    sources = [*derive.rglob("*.py"), *derive.with_name("templates").glob("*.c.jinja"), *compiler.ENGINE.rglob("*.h")]
+    sources = [
+        *derive.rglob("*.py"),
+        *derive.with_name("templates").glob("*.c.jinja"),
+        *compiler.ENGINE.rglob("*.[ch]"),
+    ]
     return _digest(sorted([*sources, *Path(__file__).parent.glob("*.py")]))
 
 

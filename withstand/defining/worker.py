@@ -18,6 +18,7 @@ from withstand.errors import DefinitionError
 
 # The compiler's time grows faster than the length of a function.
 MOST_LINES = 40_000
+VERIFYING_SHARE = 4  # times the limit on derivation time
 
 
 def report(**fields: str) -> None:
@@ -46,6 +47,7 @@ def run_stages(folder: Path) -> None:
     description = {**describe(derivation), "class_name": class_name(declaration)}
 
     report(stage="verifying")
+    signal.setitimer(signal.ITIMER_PROF, VERIFYING_SHARE * most_seconds())
     library = ffi.dlopen(str(folder / LIBRARY))
     law = new_class(description, lambda name: library.ws_find_kernel(name.encode()), "")
     description["caveat"] = require_verified(law, declaration)

@@ -26,6 +26,8 @@ static vec solve(const ws_kernel *kernel, const vec *phi, vec level, vec t) {
         vec next = t - miss * vexp(log_sf + here - value_at(kernel, WS_LOG_PDF, phi, &point) - log_jacobian);
         low = choose((mask)(miss < 0), t, low), high = choose((mask)(miss < 0), high, t);
         mask inside = (mask)(next >= low) & (mask)(next <= high), close = (mask)(vabs(miss) < 1e-8);
+        /* So far out, log f - log S is all rounding, and a step that it made vanish would pass for convergence. */
+        inside &= (mask)(log_sf > -1e12);
         mask halve = ~close & (~inside | ~(mask)(vabs(miss) < 0.5 * previous));
         if (any(halve)) {
             vec far = to_warp(warp, low), near = to_warp(warp, high);
