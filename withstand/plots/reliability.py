@@ -96,4 +96,4 @@ def draw_guarantee(axes: "Axes", fits: Fits, unit: str | None) -> None:
             axes.plot(level, at, marker, color=COLOURS["strength"], markersize=5, label=f"{share:.0%} screened out")
     reliability_ticks(axes.yaxis, *axes.get_ylim())
     axes.grid(color="#e6e6e6", linewidth=0.6)
-    return legend(axes, "upper left")
+    return legend(axes)

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 TITLES = {
     "mle": "Maximum likelihood",
     "umvue": "Unbiased (UMVUE)",
-    "nonparametric": "Without a family",
+    "nonparametric": "Nonparametric (no family)",
     "bayes": "Posterior mean",
     "quadrature": "Posterior mean by quadrature",
     "lindley": "Posterior mean by Lindley",
