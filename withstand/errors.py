@@ -1,6 +1,5 @@
 """The errors and the warning that users catch."""
 
-import difflib
 import sys
 import warnings
 from collections.abc import Iterable
@@ -38,7 +37,10 @@ def warn(message: str) -> None:
 
 def unknown_name(what: str, given: object, choices: Iterable[str]) -> str:
     """The message for a misspelt name: the nearest choice, and all of them."""
+    import difflib  # only a mistake pays for this import
+
     names = list(choices)
-    nearest = difflib.get_close_matches(str(given).lower(), names, n=1)
-    hint = f" Did you mean {nearest[0]!r}?" if nearest else ""
+    by_letters = {name.lower(): name for name in names}
+    nearest = difflib.get_close_matches(str(given).lower(), by_letters, n=1)
+    hint = f" Did you mean {by_letters[nearest[0]]!r}?" if nearest else ""
     return f"Unknown {what} {given!r}.{hint} Choose from: {', '.join(names)}."

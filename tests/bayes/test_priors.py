@@ -24,7 +24,7 @@ GAMMA = ws.Gamma(shape=2, rate=1)
         ({}, {"strength.shape": GAMMA, "stress.shape": GAMMA}, "two priors"),
         ({}, {"rate": GAMMA, "stress.rate": GAMMA}, "two priors"),
         ({}, {"stress.scale": GAMMA, "stress.rate": GAMMA}, "scale and rate together"),
-        ({}, {"shape": ws.Normal(mu=0, sigma=1)}, r"50% of its mass.*truncated\(0\)"),
+        ({}, {"shape": ws.Normal(mu=-1, sigma=1)}, r"84% of its mass.*truncated\(0\)"),
         ({"known": {"shape": 2}}, {"shape": GAMMA}, "is known"),
         ({"family": "normal", "shared": None}, {"mu": ws.Vague(1)}, "may be negative"),
     ],
@@ -140,3 +140,9 @@ def test_a_narrow_prior_far_from_the_data_prevails(prior):
     post = weibull_fit().posterior({"shape": prior})
     nearly = weibull_fit(known={"shape": prior.quantile(0.5)}).posterior()
     assert post.mean() == pytest.approx(nearly.mean(), abs=0.003)
+
+
+def test_a_prior_that_reaches_below_zero_is_cut_there():
+    fit = ws.fit(strength=[3, 5, 9, 6], stress=[1, 2, 4], shared="shape")
+    wide = ws.Normal(mu=0, sigma=5)
+    assert fit.posterior({"shape": wide}).mean() == pytest.approx(fit.posterior({"shape": wide.truncated(0)}).mean())

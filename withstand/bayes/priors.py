@@ -15,8 +15,8 @@ from withstand.model.family import Domain
 from withstand.model.kernel import Kernel
 
 DOMAINS = {"positive": lib.WS_PRIOR_POSITIVE, "real": lib.WS_PRIOR_REAL, "unit": lib.WS_PRIOR_UNIT}
-# A prior with less of its mass than this outside the parameter's range is cut to that range.
-MOST_OUTSIDE = 0.05
+# A prior with less of its mass than this outside the parameter's range is cut to that range, as a half-normal is.
+MOST_OUTSIDE = 0.75
 # The step of the differences of a prior's slope, as a share of its interquartile range.
 STEP = 0.005
 
