@@ -123,6 +123,13 @@ def test_a_value_on_its_threshold_does_not_reject_the_model():
     assert strength_test(x, truncated={"strength": x.min()}).ad_p_value > 0.05
 
 
+def test_rounding_is_told_only_where_it_matters():
+    x = LAW.sample(3000, rng=2)
+    assert "rounding" in strength_test(x.round(0) + 0.5, 19).note
+    assert "rounding" not in strength_test(x.round(3).clip(0.001), 19).note
+    assert "rounding" not in strength_test(np.repeat(x[:1000], 3), 19).note
+
+
 def test_work_is_capped_and_thinning_is_told():
     fit = ws.fit(strength=LAW.sample(50_000, rng=1), stress=OTHER)
     test = goodness_of_fit(fit._fits, work=30_000)["strength"]

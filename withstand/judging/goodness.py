@@ -134,6 +134,9 @@ def _judge(side: str, rows: Rows, small: Rows, observed: Array, simulated: Array
         notes.append(f"Simulated at {small_units:,} of the {units:,} units, and scaled.")
     if len(usable) < 0.95 * len(simulated):
         notes.append(f"{len(simulated) - len(usable):,} of {len(simulated):,} simulated samples had no fit.")
-    if 2 * (1 + np.count_nonzero(np.diff(np.sort(rows.values[0][rows.weights()[0] > 0])))) < rows.failures()[0]:
+    values, failed = rows.values[0], rows.weights()[0]
+    _, places = np.unique(values[failed > 0], return_inverse=True)
+    ties = np.bincount(places, failed[failed > 0])
+    if 2 * len(ties) < failed.sum() and ties.max() > units * ks / 4:
         notes.append("Most values are tied, and rounding alone lowers the p-values.")
     return GoodnessOfFit(side, ks, float(ks_p), ad, float(ad_p), len(usable), " ".join(notes))

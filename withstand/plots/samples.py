@@ -41,7 +41,7 @@ def draw_densities(axes: "Axes", fits: Fits, points: list[Points], unit: str | N
     axes.fill_between(x, np.minimum(*curves), color=INK, alpha=0.35, linewidth=0, label="overlap")
     for index, (side, rows) in enumerate(zip(fits.model.sides, fits.samples, strict=True)):
         for values, marker in zip(seen(rows), "|>", strict=True):
-            marks = some_of(values)
+            marks = some_of(values, tails=False)
             height = np.full(len(marks), -top * 0.05 * (1 + index))
             axes.plot(marks, height, marker, color=COLOURS[side.name], markersize=6, markerfacecolor="white")
     if any(seen(rows)[1].size for rows in fits.samples):

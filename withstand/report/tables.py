@@ -165,8 +165,11 @@ def rivals_table(findings: Findings, most: int) -> Table:
             summary += f" Lower bounds were found for {len(rivals.bounds)}, chosen to include the likely lowest."
     else:
         summary = f"No other of the {len(comparison)} models is within 4 of the best AICc."
+    notes = [summary, *comparison.notes]
+    if findings.request.family is not None or len(fitted) > 1:
+        notes.insert(1, _standing(findings, comparison))
     header = ("strength", "stress", "+AICc", "weight", "P(failure)", "R at least")
-    return Table("Plausible families", header, rows, [summary, _standing(findings, comparison), *comparison.notes])
+    return Table("Plausible families", header, rows, notes)
 
 
 def _standing(findings: Findings, comparison: "Comparison") -> str:
