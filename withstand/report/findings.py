@@ -22,7 +22,8 @@ if TYPE_CHECKING:
     from withstand.report.estimates import Estimate
     from withstand.report.rivals import Rivals
 
-SIGNIFICANCE = 0.05
+# Anderson-Darling weighs the tails, where R is decided. A second test at its level would add false alarms.
+SIGNIFICANCE, KS_SIGNIFICANCE = 0.05, 0.01
 FEW_FAILURES = 5
 # Plausible families whose failure probabilities differ by more than this factor leave the answer open.
 WIDE_SPREAD = 10
@@ -108,8 +109,7 @@ def _misfits(findings: Findings) -> list[str]:
     """What the tests reject."""
     found = []
     for side, test in zip(findings.fit._fits.model.sides, findings.goodness.values(), strict=True):
-        # Anderson-Darling weighs the tails, where R is decided. A second test at its level would add false alarms.
-        if test.ad_p_value <= SIGNIFICANCE or test.ks_p_value <= SIGNIFICANCE / 5:
+        if test.ad_p_value <= SIGNIFICANCE or test.ks_p_value <= KS_SIGNIFICANCE:
             found.append(
                 f"The {side.law.family.title} family fits the {side.name} poorly: Kolmogorov-Smirnov "
                 "{}, Anderson-Darling {}. Look at its probability plot before you rely on R.".format(*test._cells())

@@ -8,7 +8,7 @@ import numpy as np
 
 from withstand.display import format_chances, format_probability
 from withstand.model.system import System
-from withstand.report.findings import Findings
+from withstand.report.findings import KS_SIGNIFICANCE, SIGNIFICANCE, Findings
 
 if TYPE_CHECKING:
     from withstand.analysis.compare import Comparison
@@ -123,7 +123,11 @@ def checks_table(findings: Findings) -> Table:
     rows = [(side, *test._cells()) for side, test in findings.goodness.items()]
     notes = [f"{side.capitalize()}: {test.note}" for side, test in findings.goodness.items() if test.note]
     if count := max(test.replications for test in findings.goodness.values()):
-        notes.insert(0, f"A small p speaks against the family. It comes from {count:,} simulated and refitted samples.")
+        notes.insert(
+            0,
+            f"A small p speaks against the family; it gives a warning at {KS_SIGNIFICANCE} or less on the left, and "
+            f"{SIGNIFICANCE} on the right. It comes from {count:,} simulated and refitted samples.",
+        )
     if sharing := findings.sharing:
         notes.append(
             f"Shared {' and '.join(sharing.shared)}: likelihood ratio {sharing.statistic:.3g} "
