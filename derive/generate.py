@@ -11,6 +11,7 @@ import jinja2
 from .c_code import c_comment, c_expression, c_number, c_type
 from .declaration import Declaration, declare
 from .derivation import derive
+from .document.family import render_family_page
 from .record import Derivation
 from .schedule import TOTAL_WEIGHT
 
@@ -98,5 +99,6 @@ def render_catalogue() -> dict[str, str]:
     for derivation in derivations:
         name = derivation.declaration.identifier
         files[f"{name}.c"] = render_kernel(derivation)
+        files[f"{name}.md"] = render_family_page(environment(), derivation)
         files[f"{name}.py"] = environment().get_template("wrapper.py.jinja").render(derivation=derivation)
     return files

@@ -47,6 +47,8 @@ class Abbreviations:
         if not part.is_Add and (whole.is_Mul or part.is_Atom):
             return False
         moves = any(symbol in self.parameters or symbol in self.meanings for symbol in part.free_symbols)
+        if part.is_Add and any(not power.exp.is_number for power in part.atoms(sympy.Pow)):
+            return moves
         return moves and bool(sympy.count_ops(part) > (SHORT_SUM if part.is_Add else SHORT_ARGUMENT))
 
     def _named(self, part: Expr) -> Symbol:

@@ -2,6 +2,7 @@
 
 import math
 import unicodedata
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -66,15 +67,16 @@ class Side:
         return self.plain(self._log(formula))
 
     def _log(self, formula: Expr) -> Expr:
-        terms = []
+        exponent, powers = sympy.S.Zero, defaultdict[Expr, Expr](int)
         for base, power in self._factors(formula).items():
-            if isinstance(base, sympy.gamma):
-                terms.append(power * sympy.loggamma(*base.args))
-            elif base == sympy.E:
-                terms.append(power)
-            else:
-                terms += [power * term for term in Add.make_args(sympy.expand_log(sympy.log(base), deep=False))]
-        return Add(*terms)
+            if base == sympy.E:
+                exponent += power
+                continue
+            whole = sympy.loggamma(*base.args) if isinstance(base, sympy.gamma) else sympy.log(base)
+            for term in Add.make_args(sympy.expand_log(whole, deep=False)):
+                factor, log = term.as_coeff_Mul()
+                powers[log] += factor * power
+        return Add(exponent, *(power * log for log, power in powers.items()))
 
     def _factors(self, formula: Expr) -> dict[Expr, Expr]:
         """A positive formula as powers of positive bases. Factors that change sign stay together as one base."""

@@ -35,7 +35,10 @@ def _mathml(latex: str, *, large: bool = False) -> str:
     from latex2mathml.converter import convert
 
     # An empty term in front makes a leading sign an operator, with its spaces.
-    markup: str = convert(f"{{}} {latex}" if latex[0] in "+-" else latex)
+    spaced = re.sub(r"\\(log|exp)(?=( [fg])?)", lambda name: rf"\,\{name[1]}" + r"\," * bool(name[2]), latex)
+    markup: str = convert(f"{{}} {spaced}" if latex[0] in "+-" else spaced, display="block" if large else "inline")
+    markup = re.sub(r"(>(?:&#x00028;|&#x0003D;|\[)</mo><mo)(>&#x02212;)", r'\1 form="prefix"\2', markup)
+    markup = re.sub(r"<mo>(&#x0221E;|&#x02202;)</mo>", r'<mi mathvariant="normal">\1</mi>', markup)
     return re.sub("^<math[^>]*>", '<math displaystyle="true">' if large else "<math>", markup)
 
 

@@ -77,6 +77,9 @@ class Member:
         self.law, self.phi, self.size = law, [float(each) for each in phi], len(phi)
         self.step, self.bits = mpmath.ldexp(1, -step_bits), bits_for(order, step_bits)
         self.values = cache(self._values)
+        # A parameter of 1e300 can magnify what rounding has hidden by as much.
+        logs = [abs(each) for each, own in zip(phi, law.parameters, strict=True) if own.domain != "real"]
+        self.leverage = mpmath.exp(sum(logs))
 
     def _values(self, offset: Index) -> Sequence[Any]:
         with mpmath.workprec(self.bits + BITS_APART):
@@ -102,7 +105,7 @@ class Site:
 
         while (bits := bits + -bits % BITS_APART) < MOST_BITS:
             rough, fine = small_tail(bits), small_tail(bits + BITS_APART)
-            size, error = max(fine, floor), max(abs(rough - fine), 0 if fine > 0 else mpmath.ldexp(1, -bits))
+            size, error = max(fine, floor), max(abs(rough - fine), 0 if fine > 0 else mpmath.ldexp(self.member.leverage, -bits))
             if size > 0 and error < size / 1000:
                 kept = min(bits, mpmath.mag(size) - mpmath.mag(error))
                 needed = int(bits - kept + self.member.bits)

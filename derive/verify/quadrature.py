@@ -65,7 +65,7 @@ class Overlap:
     def __post_init__(self) -> None:
         support, start = self.strength.law.line, max(self.thresholds)
         self.line = Line(sympy.Rational(start), support.high) if start > -math.inf else support
-        self.sites = cache(self._sites)
+        self._lost = [0, 0]
         # A point of the line that has no ends is given by x itself.
         self.cuts = [
             Site(member, Line(-sympy.oo, sympy.oo), threshold) if threshold > -math.inf else None
@@ -73,7 +73,10 @@ class Overlap:
         ]
 
     def _sites(self, t: Any) -> tuple[Site, Site]:
-        return Site(self.strength, self.line, t, self.least), Site(self.stress, self.line, t, self.least)
+        members = self.strength, self.stress
+        strength, stress = (Site(each, self.line, t, self.least, n) for each, n in zip(members, self._lost, strict=True))
+        self._lost = [site.precision - site.member.bits for site in (strength, stress)]  # about as many at the next node
+        return strength, stress
 
     def _truncated(self, side: int, site: Site, offset: Index) -> tuple[Any, Any, Any]:
         """S and F given that the threshold is passed, and the chance of that."""
@@ -90,7 +93,7 @@ class Overlap:
         s, k, n, rank = system
 
         def integrand(t: Any) -> list[Any]:
-            strength, stress = self.sites(t)
+            strength, stress = self._sites(t)
 
             @cache
             def outcome(offset: Index) -> Any:

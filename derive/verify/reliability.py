@@ -14,7 +14,7 @@ from .law import Law, Member, Unreachable, typical_coordinates
 from .line import Array, Line
 from .quadrature import Overlap
 
-STEP_BITS = 64
+STEP_BITS = 80
 SINGLE = System(1, 1)
 UNTRUNCATED = (-math.inf, -math.inf)
 

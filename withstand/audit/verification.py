@@ -1,7 +1,11 @@
 """Hands a family's compiled kernels to the checks of derive/verify."""
 
 import math
-from collections.abc import Iterator
+import multiprocessing
+import os
+import signal
+from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -15,6 +19,8 @@ from withstand.derive.verify.reliability import check_closed_form, check_reliabi
 from withstand.errors import DefinitionError
 from withstand.model.catalogue import Law
 
+__all__ = ["TOLERANCE", "require_verified", "verify", "verify_each"]
+
 # The quick form goes out through these tail probabilities. A failure by the first is a failure in the bulk.
 DEPTHS = (1e-3, 1e-6, 1e-12, 1e-30, 1e-300)
 
@@ -27,10 +33,21 @@ def _forms(law: Law, declaration: Declaration) -> Iterator[tuple[reference.Law, 
 def verify(law: Law, *, seed: int = 1, laws: int = 6, far: bool = True) -> list[Finding]:
     """The worst error of each compiled function, and of R, u_i and u_ij; with `far`, also where R nears 0 and 1."""
     tally, rng = Tally(), np.random.default_rng(seed)
-    for declared, probe in _forms(law, declaration_of(law.family)):
+    for index, (declared, probe) in enumerate(_forms(law, declaration_of(law.family))):
         check_kernel(declared, probe, tally, rng, spread(laws, rng))
-        check_reliability(declared, probe, tally, rng, far=far)
+        check_reliability(declared, probe, tally, rng, far=far and index == 0)  # the costly part is the engine's, and the same for all
     return list(tally.findings.values())
+
+
+def verify_each(laws: Sequence[Law], seed: int) -> Iterator[list[Finding]]:
+    """In order, with a process for each core: mpmath runs on one, and its precision is global to a process."""
+    workers = min(len(laws), os.cpu_count() or 1)
+    if workers < 2:
+        yield from (verify(law, seed=seed) for law in laws)
+        return
+    # An interrupt is for this process to report; leaving the block ends the workers.
+    with multiprocessing.get_context("spawn").Pool(workers, signal.signal, (signal.SIGINT, signal.SIG_IGN)) as pool:
+        yield from pool.imap(partial(verify, seed=seed), laws)
 
 
 def require_verified(law: Law, declaration: Declaration) -> str | None:

@@ -20,12 +20,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from withstand.audit.verification import TOLERANCE, verify  # loads SymPy, which --help has no need of
+    from withstand.audit.verification import TOLERANCE, verify_each  # loads SymPy, which --help has no need of
 
     seed = as_count(args.seed, "--seed", 0)
     rows = []
-    for law in [find_family(name) for name in args.families or CATALOGUE]:
-        findings = verify(law, seed=seed)
+    laws = [find_family(name) for name in args.families or CATALOGUE]
+    for law, findings in zip(laws, verify_each(laws, seed), strict=True):
         rows += [{"family": law.family.name, **vars(each), "passed": each.passed} for each in findings]
         if not args.json:
             width = max(len(each.function) for each in findings)

@@ -36,8 +36,11 @@ static inline void log_factorial_jet(vec a, vec jet[5]) {
     stirling_rest(b, rest);
     stirling_rest(splat(11), rest_at_11);
     vec first = 1 / (12 * b), r1 = rest[1] - first, r2 = rest[2] + first, r3 = rest[3] - first, r4 = rest[4] + first;
+    /* Over so short a step the difference of the rests would cancel, and the trapezoid rule is exact enough. */
+    vec step = vlog1p(a / 11);
+    vec rise = choose((mask)(a < 1e-4), 0.5 * step * (rest[1] + rest_at_11[1]), rest[0] - rest_at_11[0]);
     /* d[n] is a^n times the nth derivative in a itself. */
-    vec d[5] = {10.5 * vlog1p(a / 11) + a * (log_b - 1) - share / 132 + (rest[0] - rest_at_11[0]),
+    vec d[5] = {10.5 * step + a * (log_b - 1) - share / 132 + rise,
                 a * log_b + share * (r1 - 0.5), share * share * (b + 0.5 + r2 - r1),
                 share * share * share * (-b - 1 + r3 - 3 * r2 + 2 * r1),
                 share * share * share * share * (2 * b + 3 + r4 - 6 * r3 + 11 * r2 - 6 * r1)};
