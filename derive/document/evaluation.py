@@ -13,7 +13,12 @@ from ..verify.line import Line
 from ..verify.quadrature import trapezoid
 from .notation import GammaP, Total
 
-_FUNCTIONS = {sympy.exp: saturating_exp, sympy.erf: series_erf, sympy.erfc: saturating_erfc, GammaP: GammaP}
+_FUNCTIONS: dict[Any, Any] = {
+    sympy.exp: saturating_exp,
+    sympy.erf: series_erf,
+    sympy.erfc: saturating_erfc,
+    GammaP: GammaP,
+}
 
 
 class Scope:

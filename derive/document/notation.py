@@ -60,7 +60,7 @@ class Printer(LatexPrinter):  # type: ignore[misc]
     def pieces(self, expression: Expr) -> list[str]:
         """The terms, each with its sign."""
         terms = self._as_ordered_terms(expression) if expression.is_Add else [expression]
-        pieces = []
+        pieces: list[str] = []
         for term in terms:
             sign = "-" if is_negative(term) else "+" if pieces else ""
             first, *rest = self._opened(-term if sign == "-" else term)

@@ -57,7 +57,7 @@ class Writer:
 
     def say(self, *parts: str | Span, kind: Literal["paragraph", "item"] = "paragraph") -> None:
         """A string may hold $mathematics$ and `code`. What comes from a user must be passed as a Span."""
-        spans = []
+        spans: list[Span] = []
         for part in parts:
             spans += [part] if isinstance(part, Span) else map(_span, filter(None, re.split(r"(\$.+?\$|`.+?`)", part)))
         self.steps[-1].blocks.append(Paragraph(tuple(spans), kind))

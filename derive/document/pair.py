@@ -17,7 +17,7 @@ from ..plain import gammainc, in_mpmath
 from ..record import Derivation, Form
 from ..verify.compiled import System
 from ..verify.law import natural_value, typical_coordinates
-from ..verify.line import Line
+from ..verify.line import Array, Line
 from .abbreviations import Abbreviations
 from .notation import GammaP, Printer
 
@@ -105,7 +105,7 @@ class Side:
 def _typical_points(choice: Choice) -> list[list[Any]]:
     """Rows of x and the parameters, spread evenly without a random generator."""
     parameters, line = choice.form.parameters, Line(*choice.derivation.declaration.support)
-    shares = np.outer(np.arange(1, 17), np.sqrt([2, 3, 5, 7, 11, 13, 17][: len(parameters) + 1])) % 1
+    shares: Array = np.outer(np.arange(1.0, 17), np.sqrt([2, 3, 5, 7, 11, 13, 17][: len(parameters) + 1])) % 1
     rows = zip(line.points(4 * shares[:, 0] - 2)[:, 0], typical_coordinates(parameters, shares[:, 1:]), strict=True)
     return [[mpmath.mpf(x), *map(natural_value, parameters, map(mpmath.mpf, phi))] for x, phi in rows]
 

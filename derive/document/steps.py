@@ -32,10 +32,10 @@ class LikelihoodSteps(Writer):
             if jet[index] != 0:
                 self.show("_".join([letter, *(str(i + 1) for i in index)]), f"{label} =", jet[index])
         self.explain()
-        if len(vanishing) > 12:
+        if len(vanishing) > 8:
             self.say(f"The other {len(vanishing)} are 0.")
         elif vanishing:
-            self.say(*(f"${label} = {{}}$" for label in vanishing[:-1]), f"${vanishing[-1]} = 0$.")
+            self.say(f"${' = '.join(vanishing)} = 0$.")
 
     def law(self) -> None:
         self.step("The law", self.routines("log_sf_0", "log_cdf_0"))

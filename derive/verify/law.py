@@ -105,7 +105,10 @@ class Site:
 
         while (bits := bits + -bits % BITS_APART) < MOST_BITS:
             rough, fine = small_tail(bits), small_tail(bits + BITS_APART)
-            size, error = max(fine, floor), max(abs(rough - fine), 0 if fine > 0 else mpmath.ldexp(self.member.leverage, -bits))
+            size, error = (
+                max(fine, floor),
+                max(abs(rough - fine), 0 if fine > 0 else mpmath.ldexp(self.member.leverage, -bits)),
+            )
             if size > 0 and error < size / 1000:
                 kept = min(bits, mpmath.mag(size) - mpmath.mag(error))
                 needed = int(bits - kept + self.member.bits)

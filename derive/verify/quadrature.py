@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
+from operator import add
 from typing import Any
 
 import mpmath
@@ -16,8 +17,11 @@ from .line import Line
 
 # Halving the step of the trapezoid rule about squares its error, so the last sum is far better than this.
 SETTLED = 1e-9
-NEGLIGIBLE = 1e-18
+# A term's derivatives can be 1e8 times the term itself.
+NEGLIGIBLE = 1e-24
 FIRST_STEP, MOST_HALVINGS, MOST_STEPS = 0.5, 8, 120
+
+Finish = Callable[[list[Any]], list[Any]]
 
 
 def at_least(count: int, among: int, chance: Any, rest: Any) -> Any:
@@ -25,8 +29,11 @@ def at_least(count: int, among: int, chance: Any, rest: Any) -> Any:
     return mpmath.fsum(math.comb(among, i) * chance**i * rest ** (among - i) for i in range(count, among + 1))
 
 
-def trapezoid(integrand: Callable[[Any], list[Any]], centre: float, width: float) -> list[Any]:
-    """Several integrals over the whole line, in u with t = centre + width sinh(u). The first steers the rule."""
+def trapezoid(integrand: Callable[[Any], list[Any]], centre: float, width: float, finish: Finish = list) -> list[Any]:
+    """Several integrals over the whole line, in u with t = centre + width sinh(u). The first sets the range.
+
+    The results are `finish` of the integrals, and the step is halved until all of them settle.
+    """
 
     @cache
     def term(u: float) -> list[Any]:
@@ -41,15 +48,16 @@ def trapezoid(integrand: Callable[[Any], list[Any]], centre: float, width: float
                 return n
         raise Unreachable
 
-    first, last, previous = end(-1), end(1), mpmath.inf
+    first, last, previous = end(-1), end(1), None
     for halvings in range(MOST_HALVINGS):
         step = FIRST_STEP / 2**halvings
         terms = [term(n * step) for n in range(first, last + 1)]
-        total = step * mpmath.fsum(each[0] for each in terms)
-        if abs(total - previous) < SETTLED * total:
-            return [step * mpmath.fsum(column) for column in zip(*terms, strict=True)]
-        counting = [n for n, each in enumerate(terms, first) if each[0] > NEGLIGIBLE * total] or [0]
-        first, last, previous = 2 * max(first, counting[0] - 1), 2 * min(last, counting[-1] + 1), total
+        totals = [step * mpmath.fsum(column) for column in zip(*terms, strict=True)]
+        results = mpmath.matrix(finish(totals))
+        if previous is not None and mpmath.norm(results - previous) < SETTLED * mpmath.norm(results):
+            return list(results)
+        counting = [n for n, each in enumerate(terms, first) if each[0] > NEGLIGIBLE * totals[0]] or [0]
+        first, last, previous = 2 * max(first, counting[0] - 1), 2 * min(last, counting[-1] + 1), results
     raise Unreachable
 
 
@@ -73,9 +81,9 @@ class Overlap:
         ]
 
     def _sites(self, t: Any) -> tuple[Site, Site]:
-        members = self.strength, self.stress
-        strength, stress = (Site(each, self.line, t, self.least, n) for each, n in zip(members, self._lost, strict=True))
-        self._lost = [site.precision - site.member.bits for site in (strength, stress)]  # about as many at the next node
+        strength = Site(self.strength, self.line, t, self.least, self._lost[0])
+        stress = Site(self.stress, self.line, t, self.least, self._lost[1])
+        self._lost = [site.precision - site.member.bits for site in (strength, stress)]  # much the same at the next
         return strength, stress
 
     def _truncated(self, side: int, site: Site, offset: Index) -> tuple[Any, Any, Any]:
@@ -87,9 +95,15 @@ class Overlap:
         return sf / kept, (cdf - lost) / kept, kept
 
     def chances(
-        self, system: System, offsets: Sequence[tuple[Index, Index]], peak: tuple[float, float], *, works: bool
+        self,
+        system: System,
+        offsets: Sequence[tuple[Index, Index]],
+        peak: tuple[float, float],
+        finish: Finish,
+        *,
+        works: bool,
     ) -> list[Any]:
-        """The chance that the system works, or else fails, for each pair of a strength's and a stress's offset."""
+        """`finish` of the chances that the system works, or else fails, at pairs of the two sides' offsets."""
         s, k, n, rank = system
 
         def integrand(t: Any) -> list[Any]:
@@ -107,11 +121,10 @@ class Overlap:
 
             return [outcome(first) * density(second) for first, second in offsets]
 
+        outside = [0] * len(offsets)
         with mpmath.workprec(self.strength.bits):
-            totals = trapezoid(integrand, *peak)
             if works and self.thresholds[0] > self.thresholds[1]:
                 guarantee = Site(self.stress, Line(-sympy.oo, sympy.oo), self.thresholds[0])
-                for i, (_, offset) in enumerate(offsets):
-                    sf, cdf, _ = self._truncated(1, guarantee, offset)
-                    totals[i] += at_least(rank, n, cdf, sf)
-        return totals
+                tails = (self._truncated(1, guarantee, offset) for _, offset in offsets)
+                outside = [at_least(rank, n, cdf, sf) for sf, cdf, _ in tails]
+            return trapezoid(integrand, *peak, lambda totals: finish(list(map(add, totals, outside))))

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import Any
 
 import mpmath
 import numpy as np
@@ -107,11 +108,15 @@ class ReliabilityCheck:
             own = sorted(variables.index(i) for i in offset if i in variables)
             return tuple(i for i in offset if i < self.size), tuple(own)
 
+        def jet_of(chances: list[Any]) -> list[Any]:
+            by_offset = dict(zip(entries, chances, strict=True))
+            return list(
+                map(Differences(by_offset.__getitem__, [strength.step] * 2 * self.size, strength.bits), entries)
+            )
+
         peak = self.peak(case, overlap.line, works=logit < 0)
-        chances = overlap.chances(case.system, list(map(split, entries)), peak, works=logit < 0)
-        by_offset = dict(zip(entries, chances, strict=True))
-        derivative = Differences(by_offset.__getitem__, [strength.step] * (max(variables) + 1), strength.bits)
-        return chances[0], np.array([float(derivative(index) / chances[0]) for index in entries])
+        jet = overlap.chances(case.system, list(map(split, entries)), peak, jet_of, works=logit < 0)
+        return jet[0], np.array([float(each / jet[0]) for each in jet])
 
     def compare(self, case: Case) -> None:
         jet = self.compiled(case, case.strength[None], 2)[0]

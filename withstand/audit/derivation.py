@@ -184,8 +184,7 @@ def derivation(
     `parametrisation` names parameters to derive in, such as Weibull's "rate" in place of its "scale".
     """
     model = specify(family, system, shared, known, truncated)
-    using = list(parametrisation) if isinstance(parametrisation, list | tuple | set) else [parametrisation]
-    using = [name for name in using if name is not None]
+    using = [parametrisation] if isinstance(parametrisation, str) else list(parametrisation or ())
     for name in using:
         locate((model.sides[0].law, model.sides[1].law), name, "parametrisation")
     return Derivation(respecify(model, using=using))

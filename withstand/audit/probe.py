@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -26,7 +27,7 @@ _FUNCTIONS |= {"log_multiplier": lib.WS_PROBE_MULTIPLIER}
 
 def _packed(jets: Array, size: int, order: int) -> Array:
     """A model's dense jets, packed as a kernel's are."""
-    dense = split_jets(jets, size, order)
+    dense: list[Any] = split_jets(jets, size, order)
     return np.stack([dense[len(index)][(..., *index)] for index in indices(size, order)], axis=-1)
 
 

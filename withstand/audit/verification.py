@@ -31,11 +31,14 @@ def _forms(law: Law, declaration: Declaration) -> Iterator[tuple[reference.Law, 
 
 
 def verify(law: Law, *, seed: int = 1, laws: int = 6, far: bool = True) -> list[Finding]:
-    """The worst error of each compiled function, and of R, u_i and u_ij; with `far`, also where R nears 0 and 1."""
+    """The worst error of each compiled function, and of R, u_i and u_ij; with `far`, also where R nears 0 and 1.
+
+    That last part is slow and tests the engine more than the kernel, so it runs in the declared parametrisation alone.
+    """
     tally, rng = Tally(), np.random.default_rng(seed)
     for index, (declared, probe) in enumerate(_forms(law, declaration_of(law.family))):
         check_kernel(declared, probe, tally, rng, spread(laws, rng))
-        check_reliability(declared, probe, tally, rng, far=far and index == 0)  # the costly part is the engine's, and the same for all
+        check_reliability(declared, probe, tally, rng, far=far and index == 0)
     return list(tally.findings.values())
 
 

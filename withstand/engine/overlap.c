@@ -7,9 +7,12 @@
 #define TOLERANCE 2e-11
 /* Below this log the integrand is too steep to follow, and the probability is taken as 0. */
 #define LOG_NOTHING -1e7
-/* Logs of shares of the integral: a panel below the first is in a tail, and an error below the second is in no derivative. */
+/* Logs of shares of the integral: the most that a panel in a tail holds; and the estimated error, and the bound on a
+ * panel left out, that show in no derivative. */
 #define LOG_TAIL -14
+#define LOG_ROUGH -32
 #define LOG_UNSEEN -37
+#define TAIL_SPLITS 8
 #define VECS (WS_NODES / LANES)
 /* The first edges, in crossing widths from the centre; beyond them, panels grow by a factor. */
 #define FIRST_EDGES 8
@@ -157,8 +160,12 @@ void ws_overlap_refine(ws_overlap *overlap) {
 }
 
 void ws_overlap_extend(ws_overlap *overlap) {
+    /* Splits are rationed, because next to a threshold an error can be rounding noise that no split removes. */
+    int splits = TAIL_SPLITS;
     for (ws_panel *panel = overlap->panel; panel < overlap->panel + overlap->panels; panel++)
-        while (panel->log_error > overlap->log_total + LOG_UNSEEN && panel->log_value < overlap->log_total + LOG_TAIL &&
-               overlap->panels < WS_MAX_PANELS)
+        while (overlap->panels < WS_MAX_PANELS && panel->log_value < overlap->log_total + LOG_TAIL) {
+            double log_share = panel->log_error - overlap->log_total;
+            if (!(panel->integrated ? log_share > LOG_ROUGH && splits-- > 0 : log_share > LOG_UNSEEN)) break;
             improve(overlap, panel);
+        }
 }
