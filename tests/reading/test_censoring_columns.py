@@ -83,6 +83,7 @@ def test_counts_and_entry(read):
     text = "group,value (kN),count,entry\nstrength,10,3,2\nstrength,11,0,\nstrength,15+,2,\nstress,3,1,\n"
     data = read(text, unit="N")
     assert data.to_dict()["strength"] == {
+        "high": None,
         "values": [10_000, 15_000], "censored": [False, True], "counts": [3, 2], "entry": [2000, None]
     }  # fmt: skip
     assert "5 values from 10000 to 15000, 2 censored" in data.notes[1]

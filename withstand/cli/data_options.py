@@ -16,6 +16,8 @@ _FLAGS = {
     "failed": ("COLUMN", "the column in which 1 or yes means a failure; likewise"),
     "count": ("COLUMN", "the column of how many units each row stands for; likewise"),
     "entry": ("COLUMN", "the column of each unit's left truncation; likewise"),
+    "low": ("COLUMN", "the column of the low ends of values known only as intervals; also strength=B"),
+    "high": ("COLUMN", "the column of their high ends; an empty end is open"),
     "unit": ("UNIT", "convert to this unit, such as MPa; as-written takes the numbers as they are"),
     "decimal": ("MARK", "the decimal mark: point or comma"),
     "delimiter": ("SIGN", "what separates the columns: a character, tab, space or none"),
@@ -23,7 +25,7 @@ _FLAGS = {
     "skip": ("ROWS", "rows and cells to leave out, as in 12,15-17,B20"),
     "keep": ("ROWS", "rows and cells that are data, though they look like a summary"),
 }
-_REPEATABLE = ("censored", "failed", "count", "entry", "skip", "keep")
+_REPEATABLE = ("censored", "failed", "count", "entry", "low", "high", "skip", "keep")
 
 
 def add_data_options(parser: argparse.ArgumentParser) -> None:

@@ -55,9 +55,11 @@ def tail_warning(fits: Fits) -> str | None:
     reasons = []
     for side, law, rows in zip(fits.model.sides, (strength, stress), fits.samples, strict=True):
         (least, largest), units = data_range(rows), unit_count(rows)
-        survived = rows.weights()[1]
+        survived = rows.weights()[1] if rows.upper is None else rows.upper[0] == np.inf
         unseen_top = bool((survived[rows.values[0] == largest] > 0).any())
-        if side.name == "strength" and level < least and units * law.cdf(level) < FEW_EXPECTED:
+        if level < least and (rows.values[0] == -np.inf).any():
+            reasons.append(f"no {side.name} was measured below {least:.4g}")
+        elif side.name == "strength" and level < least and units * law.cdf(level) < FEW_EXPECTED:
             reasons.append(f"the weakest of {units:,} strengths is {least:.4g}")
         elif level > largest and unseen_top:
             reasons.append(f"the {side.name} test stopped at {largest:.4g}")

@@ -41,8 +41,9 @@ def censored_rows(header: Header, column: int, role: str, rows: NDArray[np.intp]
     table, name = header.table, header.names[column]
     if set(words_of(name)) & {"left", "interval"}:
         raise InputError(
-            f"{table.name}: {header.label(column)} marks left or interval censoring, and a file can only mark right "
-            "censoring. Use withstand.Sample.intervals."
+            f"{table.name}: {header.label(column)} marks left or interval censoring, and such a column can only "
+            "mark right censoring. Write a value below a limit as <5, or the ends of intervals in two columns, low "
+            f"and high; then use {flag(**{role: 'none'})}."
         )
     cells = list(map(table.columns[column].__getitem__, rows.tolist()))
     texts = {cell: text_of(cell).casefold() for cell in dict.fromkeys(cells)}

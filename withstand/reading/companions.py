@@ -9,16 +9,17 @@ from withstand.reading.layout import Part, is_running_number
 from withstand.reading.numerals import is_number, numeral
 from withstand.reading.options import Options, column_letters, flag, per_side
 from withstand.reading.table import quoted, text_of
-from withstand.reading.words import CENSORED, FAILED, STATUS, words_of
+from withstand.reading.words import CENSORED, FAILED, STATUS, speaks_of_failure, words_of
 
 _ROLES = ("censored", "failed", "count", "entry")
 _MARKS = {"censored", "failed"}
-_YES_AND_NO = ({"0", "1"}, {"yes", "no"}, {"y", "n"}, {"true", "false"})
+_YES_AND_NO = ({"0", "1"}, {"yes", "no"}, {"y", "n"}, {"true", "false"}, {"ja", "nein"}, {"oui", "non"})
+_PASSED = {"pass", "passed", "ok", "held"}
 
 
 def find_companions(header: Header, options: Options, parts: Sequence[Part]) -> list[dict[str, int]]:
     """For each part, its columns by role."""
-    taken = {column for part in parts for column in (part.column, part.group)}
+    taken = {column for part in parts for column in (*part.columns, part.group)}
     found: list[dict[str, int]] = [{} for _ in parts]
     choices = {role: per_side(getattr(options, role)) for role in _ROLES}
     asked = [
@@ -95,10 +96,12 @@ def _role_by_cells(header: Header, column: int, parts: Sequence[Part]) -> str | 
     if texts and all(map(is_state, texts)) and (any(map(says_censored, texts)) or _is_f_and_s(texts)):
         return "failed"
     one_column = len({part.column for part in parts}) == 1
-    suspect = set(words_of(header.names[column])) & FAILED or (one_column and not header.headings[column].role)
+    suspect = speaks_of_failure(header.names[column]) or (one_column and not header.headings[column].role)
     if suspect and len(distinct) < 20 and {text_of(cell).lower() for cell in distinct} - {""} in _YES_AND_NO:
         raise _which_way(header, column)
     remarks = set(filter(says_censored, texts))
+    if any(map(is_state, texts)):  # Beside "fail", "pass" may mean that it held, or only that it met a specification.
+        remarks |= {text for text in texts if text.strip().lower() in _PASSED}
     for row, cell in enumerate(cells if remarks else (), header.start):
         if cell not in remarks:
             continue

@@ -1,11 +1,13 @@
 """`read`, and the two samples that it returns."""
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from withstand.errors import InputError
 from withstand.reading.header import Header
@@ -39,20 +41,27 @@ class Data:
         return {"strength": self.strength, "stress": self.stress}[side]
 
     def to_dict(self) -> dict[str, Any]:
-        """Plain values for JSON. An entry of None means from the start."""
-        sides = {
-            name: {
-                "values": sample.values.tolist(),
-                "censored": sample.censored.tolist(),
-                "counts": sample.counts.tolist(),
-                "entry": None if sample.entry is None else [None if x == -np.inf else x for x in sample.entry.tolist()],
-            }
-            for name, sample in zip(SIDES, (self.strength, self.stress), strict=True)
-        }
+        """Plain values for JSON. Intervals run from "values" to "high". None is an open end, or an entry at the
+        start."""
+        sides = {side: _sample_data(self[side]) for side in SIDES}
         return {"format_version": 1, **sides, "unit": self.unit, "notes": list(self.notes)}
 
     def __repr__(self) -> str:
         return "\n  ".join(["Data" + (f" in {self.unit}" if self.unit else "") + ":", *self.notes])
+
+
+def _sample_data(sample: Sample) -> dict[str, Any]:
+    def listed(array: NDArray[np.float64] | None) -> list[float | None] | None:
+        return None if array is None else [None if math.isinf(x) else x for x in array.tolist()]
+
+    high = None if sample._rows.upper is None else sample._rows.upper[0]
+    return {
+        "values": listed(sample.values),
+        "high": listed(high),
+        "censored": (sample.censored if high is None else high == np.inf).tolist(),
+        "counts": sample.counts.tolist(),
+        "entry": listed(sample.entry),
+    }
 
 
 def read(
@@ -69,6 +78,8 @@ def read(
     failed: PerSide | None = None,
     count: PerSide | None = None,
     entry: PerSide | None = None,
+    low: PerSide | None = None,
+    high: PerSide | None = None,
     unit: str | None = None,
     decimal: str | None = None,
     delimiter: str | None = None,
@@ -85,13 +96,14 @@ def read(
     sheet, stress_sheet: the sheet, and the stress's if it has its own.
     strength, stress: each side's column or, where a `group` column says which side each `value` is, its label there.
     censored, failed, count, entry: a column, one for each side ({"strength": "B"}), or "none" to ignore it.
+    low, high: the columns of the ends of values known only as intervals; also for one side, as above.
     unit: convert to this unit, or "as-written" to take the numbers as they are.
     decimal: "point" or "comma". delimiter: a character, "tab", "space" or "none". encoding: a Python codec.
     skip, keep: rows and cells ("12,15-17,B20") to leave out, or to read though they look like a summary.
     """
     options = Options(
         sheet, stress_sheet, strength, stress, group, value, censored, failed, count, entry,
-        unit, decimal, delimiter, encoding, skip, keep,
+        unit, decimal, delimiter, encoding, skip, keep, low, high,
     )  # fmt: skip
     if stress_path is None:
         found = layouts(path, options, None)
@@ -174,14 +186,31 @@ def _to_one_unit(sides: Sequence[Side], asked: str | None) -> tuple[str | None, 
 def _describe(side: Side) -> str:
     counts = np.ones(len(side.values)) if side.counts is None else side.counts
     total, censored = int(counts.sum()), int(counts[side.censored].sum())
-    span = f" from {side.values.min():.7g} to {side.values.max():.7g}" if total else ""
+    low, high = side.ends()
+    between, finite = (
+        int(counts[(low < high) & ~side.censored].sum()),
+        np.append(low[low > -np.inf], high[high < np.inf]),
+    )
+    span = f" from {finite.min():.7g} to {finite.max():.7g}" if total else ""
     amount = f"{total:,} value{'s' * (total != 1)}{span}" + (f", {censored:,} censored" if censored else "")
+    if between:
+        amount += f", {between:,} known only " + ("to lie below a limit" if side.high is None else "as an interval")
     return f"{side.name.capitalize()}: {amount}, in {side.origin}."
 
 
 def _sample(side: Side) -> Sample:
     entry = None if side.entry is None or np.isnan(side.entry).all() else np.nan_to_num(side.entry, nan=-np.inf)
+    low, high = side.ends()
+    for index in np.flatnonzero(low > high)[:1]:
+        raise InputError(
+            f"The {side.name} ({side.origin}): in row {side.rows[index] + 1} the low end, {low[index]:.10g}, is above "
+            f"the high end, {high[index]:.10g}. Correct it, or leave the row out with --skip."
+        )
     try:
+        if ((low < high) & ~side.censored).any():
+            if entry is not None:
+                raise InputError(f"Intervals cannot have entries. Ignore those with {flag(entry='none')}.")
+            return Sample.intervals(low, high, side.counts)
         return Sample(
             side.values, censored=side.censored if side.censored.any() else None, counts=side.counts, entry=entry
         )

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from withstand.errors import InputError, unknown_name
+from withstand.reading.ends import chosen_ends, ends_flag, named_ends
 from withstand.reading.header import Header, NoColumnsError
 from withstand.reading.numerals import is_number
 from withstand.reading.options import SIDES, Options, column_letters, flag
@@ -22,19 +23,36 @@ class Part(NamedTuple):
     column: int
     rows: NDArray[np.intp]
     group: int | None = None
+    high: int | None = None  # If the values are intervals, whose low ends are in `column`.
+
+    @property
+    def columns(self) -> tuple[int, ...]:
+        return (self.column,) if self.high is None else (self.column, self.high)
 
 
 def find_parts(header: Header, options: Options, sides: Sequence[str]) -> list[Part]:
     group = _group_column(header, options, sides)
+    found = {side: _columns(header, options, side, group, alone=len(sides) == 1) for side in sides}
+    columns = [column for pair in found.values() for column in pair if column is not None]
     if group is not None:
-        column = _value_column(header, options, group)
-        rows = _rows_by_side(header, options, group, column)
-        return [Part(side, column, rows[side], group) for side in sides]
-    columns = [_side_column(header, options, side, alone=len(sides) == 1) for side in sides]
-    if len(set(columns)) < len(columns):
-        raise InputError(f"{header.table.name}: {header.label(columns[0])} cannot be both the strength and the stress.")
-    every = np.arange(header.start, header.table.height)
-    return [Part(side, column, every) for side, column in zip(sides, columns, strict=True)]
+        rows = _rows_by_side(header, options, group, set(columns))
+    elif len(set(columns)) < len(columns):
+        twice = header.label(max(columns, key=columns.count))
+        raise InputError(f"{header.table.name}: {twice} cannot be both the strength and the stress.")
+    else:
+        rows = dict.fromkeys(sides, np.arange(header.start, header.table.height))
+    return [Part(side, column, rows[side], group, high) for side, (column, high) in found.items()]
+
+
+def _columns(header: Header, options: Options, side: str, group: int | None, alone: bool) -> tuple[int, int | None]:
+    """A side's column of values, or the two of its intervals' ends."""
+    own_rows = alone or group is not None
+    ends = chosen_ends(header, options, side, own_rows)
+    if not ends and own_rows and options.value is None and (group is not None or getattr(options, side) is None):
+        ends = named_ends(header, [column for column in _numeric(header, group) if header.names[column]])
+    if ends:
+        return ends
+    return _side_column(header, options, side, alone) if group is None else _value_column(header, options, group), None
 
 
 def is_running_number(cells: Sequence[Cell]) -> bool:
@@ -61,9 +79,12 @@ def _numeric(header: Header, besides: int | None = None) -> list[int]:
     found = [
         column
         for column, meaning in enumerate(header.headings)
-        if column != besides and meaning.role in ("value", None) and _mostly_numbers(header.cells(column))
+        if column != besides
+        and meaning.role in ("value", "low", "high", None)
+        and _mostly_numbers(header.cells(column))
     ]
-    called_values = [column for column in found if header.headings[column].role]
+    called_values = [column for column in found if header.headings[column].role == "value"]
+    found = [column for column in found if not header.headings[column].role] or found
     return called_values or [column for column in found if not is_running_number(header.cells(column))] or found
 
 
@@ -81,13 +102,16 @@ def _side_column(header: Header, options: Options, side: str, alone: bool) -> in
     found = _named(header, side)
     if alone and not found:
         found = _numeric(header)
+    other = getattr(options, SIDES[side == "strength"])
+    if not found and not alone and other is not None and len(pair := _numeric(header)) == 2:
+        found = [column for column in pair if column != header.find(other)]
     if len(found) == 1:
         return found[0]
     name = header.table.name
     if found:
         raise InputError(
             f"{name}: the {side} may be {' or '.join(map(header.label, found[:8]))}. "
-            f"Choose one, as in {flag(**{side: column_letters(found[0])})}."
+            f"Choose one, as in {flag(**{side: column_letters(found[0])})}." + _other_readings(header, found, side)
         )
     numeric = [column for column in range(len(header.names)) if _mostly_numbers(header.cells(column))]
     seen = f"Numbers stand in {', '.join(map(header.label, numeric[:8]))}. " if numeric else ""
@@ -102,6 +126,14 @@ def _side_column(header: Header, options: Options, side: str, alone: bool) -> in
         )
     place = "" if header.row is None else f" in row {header.row + 1}"
     raise NoColumnsError(f"{name}: no header{place} names the {side}. {seen}{advice}")
+
+
+def _other_readings(header: Header, found: list[int], side: str | None = None) -> str:
+    """Advice for several columns of numbers where one was sought."""
+    if len(found) == 2:
+        return f" If they are the ends of intervals, use {ends_flag(found[0], found[1], side)}."
+    across = len(found) > 2 and not header.names[found[0]]
+    return " If the values run along the rows, put them in a column instead." * across
 
 
 def _label_side(cell: Cell, options: Options) -> str | None:
@@ -131,7 +163,11 @@ def _group_column(header: Header, options: Options, sides: Sequence[str]) -> int
         found = {_label_side(label, options) for label in labels} - {None}
         if len(found) == 2 or (found and len(sides) == 2 and meaning.role == "group"):
             return column
-        if len(sides) == 2 and meaning.role == "group" and len(_numeric(header, column)) == 1:
+        if (
+            len(sides) == 2
+            and meaning.role == "group"
+            and (len(_numeric(header, column)) == 1 or named_ends(header, []))
+        ):
             names = [text_of(label) for label in labels if text_of(label)]
             if len(names) > 1 and options.strength is None:
                 raise NoColumnsError(
@@ -152,10 +188,11 @@ def _value_column(header: Header, options: Options, group: int) -> int:
     raise InputError(
         f"{header.table.name}: {header.label(group)} gives each row's side, but the values {problem}. There must be "
         f"one value a row; name its column, as in {flag(value=column_letters(found[0]) if found else 'B')}."
+        + _other_readings(header, found)
     )
 
 
-def _rows_by_side(header: Header, options: Options, group: int, column: int) -> dict[str, NDArray[np.intp]]:
+def _rows_by_side(header: Header, options: Options, group: int, columns: set[int]) -> dict[str, NDArray[np.intp]]:
     table, cells = header.table, header.cells(group)
     labels = {label: index for index, label in enumerate(dict.fromkeys(cells))}
     codes = np.fromiter(map(labels.__getitem__, cells), np.intp, len(cells))
@@ -178,7 +215,7 @@ def _rows_by_side(header: Header, options: Options, group: int, column: int) -> 
                 )
         rows[side] = header.start + np.flatnonzero(np.isin(codes, [labels[label] for label in own]))
     others = np.flatnonzero(np.array([side is None for side in sides])[codes])
-    _account_for(header, options, group, column, (header.start + others).tolist())
+    _account_for(header, options, group, columns, (header.start + others).tolist())
     return rows
 
 
@@ -186,19 +223,19 @@ def _name_of(label: Cell) -> list[str]:
     return [word.removesuffix("es").rstrip("s") for word in words_of(label)]
 
 
-def _account_for(header: Header, options: Options, group: int, column: int, rows: list[int]) -> None:
+def _account_for(header: Header, options: Options, group: int, columns: set[int], rows: list[int]) -> None:
     """Note the rows that belong to neither side, or refuse them if they may be data."""
     table = header.table
     skipped: dict[str, list[int]] = {}
     for row in rows:
-        label, value = table.columns[group][row], table.columns[column][row]
+        label, value = table.columns[group][row], "".join(text_of(table.columns[column][row]) for column in columns)
         if table.is_empty(row):
             continue
         if text_of(label) and options.strength is not None and options.stress is not None:
             reason = f"another group, {quoted(label)}" if len(skipped) < 8 else "other groups"
         elif any(map(is_summary, table.row(row))):
             reason = "a summary"
-        elif not any(letter.isdigit() for letter in text_of(value)):
+        elif not any(letter.isdigit() for letter in value):
             reason = "having neither a side nor a value"
         else:
             problem = f"{quoted(label)} is neither strength nor stress" if text_of(label) else "the side is missing"

@@ -33,6 +33,8 @@ class Options:
     encoding: str | None = None
     skip: Places | None = None
     keep: Places | None = None
+    low: PerSide | None = None
+    high: PerSide | None = None
 
 
 def flag(**settings: object) -> str:

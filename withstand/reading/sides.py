@@ -9,10 +9,11 @@ from numpy.typing import NDArray
 from withstand.errors import InputError
 from withstand.reading.censoring import censored_rows
 from withstand.reading.companions import find_companions
+from withstand.reading.ends import checked_ends, either_end, read_end
 from withstand.reading.header import Header
 from withstand.reading.layout import Part
 from withstand.reading.numerals import Mark, decimal_mark
-from withstand.reading.options import Options, column_letters
+from withstand.reading.options import Options, column_letters, flag
 from withstand.reading.summaries import (
     TAIL,
     check_under_labels,
@@ -46,13 +47,21 @@ class Side(NamedTuple):
     censored: NDArray[np.bool_]
     counts: NDArray[np.float64] | None
     entry: NDArray[np.float64] | None
+    rows: Rows
     units: list[Stated]
+    below: NDArray[np.bool_]  # Written as <5.
+    high: NDArray[np.float64] | None  # If the values are the low ends of intervals.
+
+    def ends(self) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        """Between what each value lies."""
+        high = self.values if self.high is None else self.high
+        return np.where(self.below, -np.inf, self.values), np.where(self.censored, np.inf, high)
 
 
 def read_sides(header: Header, parts: Sequence[Part], options: Options) -> list[Side]:
     table = header.table
     companions = find_companions(header, options, parts)
-    valued = sorted({part.column for part in parts})
+    valued = sorted({column for part in parts for column in part.columns})
     header.check_margins(valued)
     used = {column for own in companions for column in own.values()} | set(valued)
     used |= {part.group for part in parts if part.group is not None}
@@ -60,13 +69,23 @@ def read_sides(header: Header, parts: Sequence[Part], options: Options) -> list[
     numeric = valued + sorted({own[role] for own in companions for role in ("entry", "count") if role in own})
     others = [column for column in unused if header.headings[column].role != "label"]
     mark = decimal_mark(table, header.start, numeric, others, options.decimal)
-    numbers = {column: read_numbers(header, column, mark) for column in numeric}
+    is_high = {column: column == part.high for part in parts if part.high is not None for column in part.columns}
+    numbers = {
+        column: read_end(header, column, mark, is_high[column])
+        if column in is_high
+        else read_numbers(header, column, mark)
+        for column in numeric
+    }
+    filled = [
+        numbers[part.column] if part.high is None else either_end(numbers[part.column], numbers[part.high])
+        for part in parts
+    ]
     labels = summary_labels(header, used, {column: numbers[column].unread for column in valued})
     ends = [np.flatnonzero(~np.isnan(numbers[column].values))[-1:].tolist() for column in valued]
     last_number = max((row for end in ends for row in end), default=table.height)
-    rows = [_data_rows(header, part, numbers[part.column], labels, used, mark, last_number) for part in parts]
+    rows = [_data_rows(header, *each, labels, used, mark, last_number) for each in zip(parts, filled, strict=True)]
     found = [(part, own, numbers[part.column].values) for part, own in zip(parts, rows, strict=True)]
-    check_unlabelled(header, found, used)
+    check_unlabelled(header, [(part, own[~np.isnan(values[own])], values) for part, own, values in found], used)
     sides = [_side(header, *each, numbers, mark) for each in zip(parts, rows, companions, strict=True)]
     if ignored := [header.label(column) for column in unused if any(map(text_of, header.cells(column)))]:
         table.notes.append(f"Not used: {', '.join(ignored[:8])}{' and more' * (len(ignored) > 8)}.")
@@ -128,14 +147,28 @@ def _side(
             table.notes.append(f"Skipped in the {part.side} for a count of 0: {row_list(rows[counts == 0].tolist())}.")
             rows, counts = rows[counts > 0], counts[counts > 0]
     values, written = numbers[part.column].values[rows], numbers[part.column].censored[rows]
+    below, high = numbers[part.column].below[rows], None
+    if part.high is not None:
+        values, high = checked_ends(header, (part.column, part.high), numbers, rows, mark)
+        written = high == np.inf
+    closed = below if high is None else ~written
     censored = written
     for index, role in enumerate(role for role in ("censored", "failed") if role in companions):
         marked = censored_rows(header, companions[role], role, rows, part.side)
         for row in rows[marked != censored if index else written & ~marked][:1].tolist():
             problem = f"is censored by one mark and a failure by another, in {header.label(companions[role])}"
             raise table.refusal(row, part.column, problem)
+        for row in rows[marked & closed][:1].tolist():
+            raise InputError(
+                f"{table.where(row, companions[role])}: the unit is marked as still intact, but its value has a high "
+                f"end. Correct it, or ignore the column with {flag(**{role: 'none'})}."
+            )
         censored = marked
-    units = _units(header, part.column, [companions.get("unit"), part.group], rows, numbers[part.column], values)
+    beside = [companions.get("unit"), part.group]
+    units = _units(header, part.column, beside, rows, numbers[part.column], values)
+    if part.high is not None and high is not None:
+        own = _units(header, part.high, beside, rows, numbers[part.high], high)
+        units = (units or _borrowed(own, values)) + (own or _borrowed(units, high))
     if "entry" in companions:
         column = companions["entry"]
         for row in np.intersect1d(rows, numbers[column].unread)[:1].tolist():
@@ -147,11 +180,17 @@ def _side(
         for row in rows[entry > values][:1].tolist() if not own else ():
             raise table.refusal(row, column, "is an entry beyond the unit's own value")
         units += own or [stated._replace(values=entry) for stated in units]
-    origin = header.label(part.column) + (f" of {table.name}" if table.side else "")
+    origin = " to ".join(map(header.label, part.columns)) + (f" of {table.name}" if table.side else "")
     origin += f", rows {rows[0] + 1:,} to {rows[-1] + 1:,}" if len(rows) else ""
     origin += "" if part.group is None else f", as labelled in {header.label(part.group)}"
     extras = [f"{role} from {header.label(companions[role])}" for role in ("count", "entry") if role in companions]
-    return Side(part.side, ", ".join([origin, *extras]), values, censored, counts, entry, units)
+    return Side(part.side, ", ".join([origin, *extras]), values, censored, counts, entry, rows, units, below, high)
+
+
+def _borrowed(stated: list[Stated], values: NDArray[np.float64]) -> list[Stated]:
+    """An end that states no unit has that of the other end, if that has only one."""
+    unit = "".join(only) if len(only := {each.unit for each in stated}) == 1 else ""
+    return [Stated(unit, each.where, values, np.ones(len(values), bool)) for each in stated[:1]]
 
 
 def _units(
@@ -160,7 +199,7 @@ def _units(
     """The unit of each value: the one written after it, else the one beside it, else its header's."""
     table = header.table
     stated = []
-    remaining = np.ones(len(rows), bool)
+    remaining = ~np.isinf(values)  # An open end has no unit.
 
     def state(unit: str | None, chosen: NDArray[np.bool_], source: int) -> None:
         chosen = chosen & remaining

@@ -107,7 +107,8 @@ def check_unlabelled(header: Header, parts: list[tuple[Part, NDArray[np.intp], V
                 continue
             # How often an honest value would fall so close: a sum lies far beyond the data, unless they are few.
             spread = float(np.std(values[above]))
-            chance = _resolution(table.columns[part.column][row]) / (2.5 * spread) if 0 < spread < np.inf else 1.0
+            grain = _grain(values[rows[: index + 1]], _resolution(table.columns[part.column][row]))
+            chance = grain / (2.5 * spread) if 0 < spread < np.inf else 1.0
             if name == "sum" and index >= 5 and values[row] > 2 * np.abs(values[above]).max():
                 chance = 0.0
             chances[row, name] = chances.get((row, name), 1.0) * min(1.0, chance)
@@ -147,6 +148,14 @@ def _statistic(
         return next(
             (name for name in names or _STATISTICS if abs(_STATISTICS[name](data) - values[row]) <= tolerance), None
         )
+
+
+def _grain(values: Values, resolution: float) -> float:
+    """The step to which values were rounded: 2950 and 3100 show units, but may have been read to the nearest 50."""
+    steps = values / resolution
+    if not (np.abs(steps) < 1e15).all() or not np.allclose(steps, np.rint(steps), rtol=0, atol=1e-6):
+        return resolution
+    return resolution * max(1, int(np.gcd.reduce(np.rint(steps).astype(np.int64))))
 
 
 def _resolution(cell: Cell) -> float:

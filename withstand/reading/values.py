@@ -20,6 +20,7 @@ class Numbers(NamedTuple):
 
     values: NDArray[np.float64]  # NaN where there is no number.
     censored: NDArray[np.bool_]  # Written as 15+ or >15.
+    below: NDArray[np.bool_]  # Written as <5.
     units: dict[str, list[int]]  # The rows that carry each unit after the number.
     unread: list[int]  # The rows that hold something else.
 
@@ -27,7 +28,7 @@ class Numbers(NamedTuple):
 def read_numbers(header: Header, column: int, mark: Mark) -> Numbers:
     height, unit = header.table.height, header.headings[column].unit
     values = [math.nan] * height
-    censored = np.zeros(height, bool)
+    censored, below = np.zeros((2, height), bool)
     units: dict[str, list[int]] = {}
     unread = []
     plain, comma = PLAIN[mark.sign], mark.sign == ","
@@ -39,8 +40,8 @@ def read_numbers(header: Header, column: int, mark: Mark) -> Numbers:
             values[row] = float(cell.replace(",", ".") if comma else cell)
         elif cell:
             found = numeral(cell, unit)
-            if found and mark.sign in found.marks and found.bound != "<":
-                values[row], censored[row] = found.value(mark.sign), found.bound == ">"
+            if found and mark.sign in found.marks:
+                values[row], censored[row], below[row] = found.value(mark.sign), found.bound == ">", found.bound == "<"
                 if found.unit:
                     units.setdefault(found.unit, []).append(row)
             elif cell.strip() and not is_missing(cell):
@@ -48,7 +49,7 @@ def read_numbers(header: Header, column: int, mark: Mark) -> Numbers:
     array = np.array(values)
     infinite = np.flatnonzero(np.isinf(array))
     array[infinite] = np.nan
-    return Numbers(array, censored, units, sorted(unread + infinite.tolist()))
+    return Numbers(array, censored, below, units, sorted(unread + infinite.tolist()))
 
 
 def unreadable(table: Table, row: int, column: int, mark: Mark) -> InputError:
@@ -62,9 +63,8 @@ def unreadable(table: Table, row: int, column: int, mark: Mark) -> InputError:
         return table.refusal(row, column, "is a date or a time", "Format the cell as a number and check its value")
     if is_error(text):
         return table.refusal(row, column, "is a spreadsheet error")
-    if found and found.bound == "<":
-        advice = "Only right censoring can be written in a file; use withstand.Sample.intervals"
-        return table.refusal(row, column, "is left-censored", advice)
+    if re.fullmatch(r"[\d.,]+ ?(?:[-–]|to) ?[\d.,]+", text):
+        return table.refusal(row, column, "is not a number", "Put an interval's ends in two columns, low and high")
     if found and mark.sign not in found.marks:
         other = flag(decimal="comma" if mark.sign == "." else "point")
         return table.refusal(row, column, f"is not a number if {mark}", f"Correct it, use {other}")

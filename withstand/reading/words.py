@@ -28,12 +28,29 @@ def _vocabulary(text: str) -> frozenset[str]:
     return frozenset(_folded(text).split())
 
 
-_STRENGTH = _vocabulary("strength strengths festigkeit zugfestigkeit прочность 强度 強度 강도")
-_STRESS = _vocabulary("stress stresses beanspruchung spannung contrainte esfuerzo tensão напряжение 应力 応力 응력")
-_CAPACITY = _vocabulary("capacity capacities resistance resistances resistencia resistenza widerstand uts")
-_LOAD = _vocabulary("load loads loading demand demands belastung carga carico нагрузка 荷重")
-# A "breaking stress" or a "failure load" is a strength.
-_AT_FAILURE = _vocabulary("failure breaking break fracture rupture ultimate yield burst collapse buckling breakdown")
+_STRENGTH = _vocabulary(
+    "strength strengths festigkeit sterkte hållfasthet wytrzymałość pevnost dayanım прочность 强度 強度 強さ 강도"
+)
+_STRESS = _vocabulary(
+    "stress stresses beanspruchung spannung spanning contrainte sollicitation esfuerzo solicitación tensão solicitação "
+    "sollecitazione naprężenie gerilme напряжение 应力 応力 응력"
+)
+_CAPACITY = _vocabulary(
+    "capacity capacities resistance resistances resistencia resistenza widerstand uts tragfähigkeit streckgrenze"
+)
+_LOAD = _vocabulary("load loads loading demand demands belastung einwirkung belasting carga carico нагрузка 荷重 载荷")
+# A "breaking stress" or a "burst pressure" is a strength, and an "operating pressure" a stress.
+_AT_FAILURE = _vocabulary(
+    "failure breaking break fracture rupture ultimate yield burst collapse buckling breakdown bruch berst rotura "
+    "ruptura rottura"
+)
+_IN_SERVICE = _vocabulary("applied operating service working betriebs appliquée aplicada")
+_QUANTITY = _vocabulary("force pressure voltage torque moment charge tension last kraft druck")
+# Where a language writes a name as one word, the parts that tell the side.
+_COMPOUND = re.compile(
+    r"(bruch|berst|betriebs)(last|kraft|druck|moment|spannung)|"
+    + _folded(".*(festigkeit|sterkte|强度|強度|強さ|강도|应力|応力|응력)")
+)
 _VALUE = _vocabulary("value values measurement measurements reading readings observation force wert valeur valor")
 _LABEL = _vocabulary(
     "id no nr num index idx specimen sample serial row item unnamed date note notes comment comments remark remarks "
@@ -43,9 +60,12 @@ _NOT_A_VALUE = _vocabulary("id no nr index date note notes comment comments rati
 _GROUP = _vocabulary("group side type kind variable role category series set label population gruppe groupe grupo")
 CENSORED = _vocabulary(
     "censored censor censoring cens suspended suspension suspensions runout runouts survived survivor intact "
-    "unbroken unfailed zensiert censuré censurado"
+    "unbroken unfailed durchläufer zensiert censuré censurado"
 )
-FAILED = _vocabulary("failed failure failures fail broke broken fractured event events observed uncensored dead died")
+FAILED = _vocabulary(
+    "failed failure failures fail broke broken fractured ruptured event events observed uncensored dead died "
+    "gebrochen ausgefallen"
+)
 STATUS = _vocabulary("status state delta outcome")
 _FILLER = _vocabulary("is was has did not non right flag indicator of at the specimen test unit units or 0 1 2")
 _ASIDES = {
@@ -53,6 +73,8 @@ _ASIDES = {
     "perhaps count": _vocabulary("n number freq frequency weight weights"),
     "entry": _vocabulary("entry entered truncation truncated left"),
 }
+_ENDS = {"low": _vocabulary("low lower lo left from von"), "high": _vocabulary("high upper hi right to bis")}
+_BESIDE_END = _vocabulary("bound end endpoint limit value interval")
 _REMARKS = _LABEL | _vocabulary("measured observed applied service tested field lab raw data dry wet new old")
 _SUMMARY = _vocabulary(
     "mean average avg ave median mode sum total totals subtotal count n min minimum max maximum range sd std stdev "
@@ -69,7 +91,7 @@ _NUMBERED = re.compile(r"[^(\[\d]*\d[^(\[]*").fullmatch  # Digits and no bracket
 class Heading(NamedTuple):
     """What a header says of its column."""
 
-    role: str | None = None  # value, group, unit, label, censored, failed, count, perhaps count or entry
+    role: str | None = None  # value, group, unit, label, censored, failed, count, perhaps count, entry, low or high
     side: str | None = None
     plain: bool = False  # The side is called by its own name, not by a synonym.
     unit: str | None = None
@@ -79,9 +101,14 @@ class Heading(NamedTuple):
 def heading(cell: Cell) -> Heading:
     text = text_of(cell)[:200]
     name, unit = split_unit(text)
-    words = set(words_of(name))
+    words = {part for word in words_of(name) for part in _parts(word)}
+    if words & _QUANTITY and (words & (_AT_FAILURE | _IN_SERVICE) or (len(words) == 1 and _is_plain_load(words, unit))):
+        words = words - _QUANTITY | {"load"}
     if words >= {"run", "out"}:
         words = words - {"run", "out"} | {"runout"}
+    for role, names in _ENDS.items():
+        if len(words & names) == 1 and words - names <= _BESIDE_END:
+            return Heading(role, unit=unit)
     side, plain = _side(words)
     if not side:
         side, plain = _side(set(words_of(text)))
@@ -111,7 +138,19 @@ def heading(cell: Cell) -> Heading:
     return Heading("value" if side or words & _VALUE else None, side, plain, unit)
 
 
+def _parts(word: str) -> list[str]:
+    compound = _COMPOUND.fullmatch(word)
+    return [*filter(None, compound.groups())] if compound else [word]
+
+
+def _is_plain_load(words: set[str], unit: str | None) -> bool:
+    """Without a unit of force, "Last" may be English, and "Charge" a batch."""
+    return words <= {"last", "charge"} and is_load(unit or "")
+
+
 def _side(words: set[str]) -> tuple[str | None, bool]:
+    if words & _CAPACITY and not words & {"demand", "demands", "to", "vs", "or", "and"}:
+        words = words - _LOAD  # A load capacity is a capacity.
     for strength, stress in ((_STRENGTH, _STRESS), (_CAPACITY, _LOAD)):
         if bool(words & strength) != bool(words & stress):
             return "strength" if words & strength else "stress", strength is _STRENGTH
@@ -150,7 +189,9 @@ def _is_remark(text: str) -> bool:
     words = set(words_of(text))
     if any(map(is_load, re.split(r"[\s,;]+", text))):
         return False
-    return bool(re.fullmatch(r"(?i)n\s*=\s*\d+|[xy]|-*", text) or words & _REMARKS or _side(words)[0])
+    return bool(
+        re.fullmatch(r"(?i)n\s*=\s*\d+|[xyστ]|(?:19\d\d|20(?!00)\d\d)|-*", text) or words & _REMARKS or _side(words)[0]
+    )
 
 
 def is_missing(cell: Cell) -> bool:
@@ -169,6 +210,10 @@ def is_summary(cell: Cell) -> bool:
         found & _SUMMARY and found <= _SUMMARY | _BESIDE_SUMMARY | _STRENGTH | _STRESS
         for found in (words, set(words_of(name)))
     )
+
+
+def speaks_of_failure(header: str) -> bool:
+    return bool(set(words_of(header)) & (FAILED | _AT_FAILURE))
 
 
 def holds_names(header: str) -> bool:

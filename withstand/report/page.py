@@ -87,12 +87,20 @@ def _listing(sample: Sample) -> str | None:
     if len(values) > MOST_LISTED:
         return None
     entries = np.full(len(values), -np.inf) if sample.entry is None else sample.entry
+    upper = sample._rows.upper
+    highs = np.where(sample.censored, np.inf, values) if upper is None else upper[0]
     return ", ".join(
-        f"{value:.10g}{'+' * bool(intact)}"
+        _written(value, high)
         + f"\u00a0×{count}" * bool(count > 1)
         + f"\u00a0(from\u00a0{entry:.10g})" * bool(entry > -np.inf)
-        for value, intact, count, entry in zip(values, sample.censored, sample.counts, entries, strict=True)
+        for value, high, count, entry in zip(values, highs, sample.counts, entries, strict=True)
     )
+
+
+def _written(low: float, high: float) -> str:
+    if low == -np.inf:
+        return f"<{high:.10g}"
+    return f"{low:.10g}" + ("" if low == high else "+" if high == np.inf else f"\u00a0to\u00a0{high:.10g}")
 
 
 def _digest(path: str) -> str:

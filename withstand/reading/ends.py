@@ -1,0 +1,89 @@
+"""Values known only to lie between two ends, each of which has a column."""
+
+import re
+
+import numpy as np
+from numpy.typing import NDArray
+
+from withstand.errors import InputError
+from withstand.reading.header import Header
+from withstand.reading.numerals import Mark, is_number
+from withstand.reading.options import Options, column_letters, flag, per_side
+from withstand.reading.table import text_of
+from withstand.reading.values import Numbers, read_numbers, unreadable
+
+_INFINITE = (r"(?i)[-−–] ?(?:inf|infinity|∞)", r"(?i)\+? ?(?:inf|infinity|∞)")
+
+
+def chosen_ends(header: Header, options: Options, side: str, own_rows: bool) -> tuple[int, int] | None:
+    """The low and the high column that the user named for a side. `own_rows`: no row holds both sides."""
+    choices = [per_side(setting) for setting in (options.low, options.high)]
+    low, high = (choice.get(side, choice.get(None)) for choice in choices)
+    if low is None and high is None:
+        return None
+    if low is None or high is None:
+        raise InputError(f"An interval has two ends. Name both columns, as in {flag(low='B', high='C')}.")
+    ends = header.find(low), header.find(high)
+    if ends[0] == ends[1]:
+        raise InputError(f"{header.table.name}: {header.label(ends[0])} cannot be both ends of an interval.")
+    if not own_rows and any(None in choice for choice in choices):
+        raise InputError(
+            f"{header.table.name}: no column says which side each row is, so say whose intervals these are, as in "
+            f"{ends_flag(*ends, 'strength')}."
+        )
+    return ends
+
+
+def ends_flag(low: int, high: int, side: str | None = None) -> str:
+    lead = f"{side}=" if side else ""
+    return flag(low=lead + column_letters(low), high=lead + column_letters(high))
+
+
+def named_ends(header: Header, numeric: list[int]) -> tuple[int, int] | None:
+    """The columns called low and high, unless they stand beside other `numeric` ones, as a tolerance's limits do."""
+    roles = [meaning.role for meaning in header.headings]
+    if roles.count("low") != 1 or roles.count("high") != 1:
+        return None
+    ends = roles.index("low"), roles.index("high")
+    column = next((column for column in numeric if column not in ends), None)
+    if column is None:
+        return ends
+    for row, (value, *pair) in enumerate(zip(*map(header.cells, (column, *ends)), strict=True), header.start):
+        if not is_number(value) and any(map(is_number, pair)):
+            raise InputError(
+                f"{header.table.where(row, column)}: there is no value, but there is an interval. Give each exact "
+                f"value as both ends and use {ends_flag(*ends)}, or ignore the intervals with "
+                f"{flag(value=column_letters(column))}."
+            )
+    return None
+
+
+def read_end(header: Header, column: int, mark: Mark, is_high: bool) -> Numbers:
+    """An end that is infinite is open, like an empty one."""
+    numbers, cells = read_numbers(header, column, mark), header.table.columns[column]
+    unread = [row for row in numbers.unread if not re.fullmatch(_INFINITE[is_high], text_of(cells[row]))]
+    return numbers._replace(unread=unread)
+
+
+def either_end(low: Numbers, high: Numbers) -> Numbers:
+    """The low ends, filled up so that a row counts as data if anything stands at either end."""
+    filler = high.values.copy()
+    filler[high.unread] = 0
+    filler[low.unread] = np.nan
+    return low._replace(values=np.where(np.isnan(low.values), filler, low.values))
+
+
+def checked_ends(
+    header: Header, columns: tuple[int, int], numbers: dict[int, Numbers], rows: NDArray[np.intp], mark: Mark
+) -> list[NDArray[np.float64]]:
+    """The low and the high ends in these rows, infinite where they are open."""
+    ends = []
+    for column, open_end in zip(columns, (-np.inf, np.inf), strict=True):
+        own = numbers[column]
+        for row in np.intersect1d(rows, own.unread)[:1].tolist():
+            raise unreadable(header.table, row, column, mark)
+        # >10 as a low end, or <20 as a high one, says no more than the column does.
+        for row in rows[(own.below if open_end < 0 else own.censored)[rows]][:1].tolist():
+            raise header.table.refusal(row, column, "cannot be an interval's end", "Leave an open end empty")
+        ends.append(np.where(np.isnan(own.values[rows]), open_end, own.values[rows]))
+    return ends
