@@ -27,12 +27,12 @@ def format_probability(probability: float, complement: float | None = None, digi
     return _rounded(probability if probability < 0.5 else 1 - rest, max(digits, nines + 2), "f", toward)
 
 
-def format_chances(works: float, fails: float) -> tuple[str, str]:
+def format_chances(works: float, fails: float, digits: int = 4) -> tuple[str, str]:
     """An estimate of R and of the failure probability, neither shown as 0 or 1 even if it underflowed."""
     if 0 <= min(works, fails) < SMALLEST_SHOWN:
         texts = f"above 1 - {SMALLEST_SHOWN}", f"below {SMALLEST_SHOWN}"
         return texts if works > fails else texts[::-1]
-    return format_probability(works, fails), format_probability(fails, works)
+    return format_probability(works, fails, digits), format_probability(fails, works, digits)
 
 
 def _rounded(value: float, decimals: int, style: str, toward: int) -> str:

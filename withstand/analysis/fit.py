@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from withstand.display import Result, format_probability
+from withstand.display import Result, format_chances
 from withstand.engine.library import Array
 from withstand.errors import InputError, unknown_name
 from withstand.estimation.diagnosis import raise_failure
@@ -191,9 +191,10 @@ class Fit(Result):
         return overview(self._fits)
 
     def _summary(self) -> tuple[str, list[tuple[str, str]]]:
+        works, fails = format_chances(self.reliability, self.failure_probability)
         rows = [
-            ("reliability", format_probability(self.reliability, self.failure_probability)),
-            ("failure probability", format_probability(self.failure_probability, self.reliability)),
+            ("reliability", works),
+            ("failure probability", fails),
             ("standard error", f"{self.standard_error:.3g}"),
             *((name, f"{value:.6g}") for name, value in self.parameters.items()),
             *((f"{side} sample", f"{s.n}, {SCHEME_TITLES[s._rows.scheme]}") for side, s in self.samples.items()),

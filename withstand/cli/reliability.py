@@ -5,7 +5,7 @@ from dataclasses import asdict
 from typing import Any
 
 from withstand.cli.syntax import add_json_option, add_system_option, parse_distribution, parse_system, print_json
-from withstand.display import FORMAT_VERSION, format_probability
+from withstand.display import FORMAT_VERSION, format_chances
 from withstand.model.model import SIDES
 from withstand.model.probability import failure_probability, reliability
 
@@ -43,8 +43,6 @@ def show(args: argparse.Namespace, pair: dict[str, Any], data: dict[str, Any], l
 def run(args: argparse.Namespace) -> int:
     pair = parse_pair(args)
     works, fails = reliability(**pair), failure_probability(**pair)
-    lines = [
-        f"Reliability          R = {format_probability(works, fails, digits=6)}",
-        f"Failure probability  {format_probability(fails, works, digits=6)}",
-    ]
+    shown = format_chances(works, fails, digits=6)
+    lines = [f"Reliability          R = {shown[0]}", f"Failure probability  {shown[1]}"]
     return show(args, pair, {"reliability": works, "failure_probability": fails}, lines)
