@@ -188,13 +188,11 @@ class _Law:
         return natural
 
     def _plain_power(self, power: _PowerLogs, natural: dict[Symbol, Expr]) -> Power:
-        multiplier, coordinate = self.parameters[power.index], self.coordinates[power.index]
-        slope = power.log_theta / coordinate
+        multiplier = self.parameters[power.index]
         theta = sympy.exp(ordinary(power.log_theta).xreplace(natural))
         theta = sympy.simplify(theta) if multiplier.domain == "unit" else theta.rewrite(sympy.Pow)
         total = self.algebra.plain(power.total)
         # H is the total at a multiplier that makes theta 1.
         unit = {"positive": 1, "real": 0}.get(multiplier.domain)
         cumulative = total.xreplace({multiplier.symbol: sympy.S(unit)}) if unit is not None else total / theta
-        exponent = slope if slope.is_number and multiplier.domain == "positive" else None
-        return Power(power.tail, multiplier, exponent, theta, cumulative)
+        return Power(power.tail, multiplier, theta, cumulative)

@@ -71,7 +71,6 @@ def describe(derivation: Derivation) -> dict[str, Any]:
                 "domains": tuple(parameter.domain for parameter in form.parameters),
                 "power": form.power and form.power.tail,
                 "multiplier": form.power and form.power.multiplier.name,
-                "multiplier_exponent": float(form.power.exponent) if form.power and form.power.exponent else None,
             }
             for form in derivation.forms
         ],

@@ -57,7 +57,6 @@ class Power:
 
     tail: Tail
     multiplier: Parameter
-    exponent: Expr | None  # c, where theta is multiplier**c with a fixed c
     theta: Expr
     cumulative: Expr  # H
 

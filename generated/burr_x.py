@@ -37,7 +37,6 @@ class BurrX(Distribution):
                 domains=("positive", "positive"),
                 power="cdf",
                 multiplier="shape",
-                multiplier_exponent=1.0,
             ),
         ),
     )

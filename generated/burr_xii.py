@@ -37,7 +37,6 @@ class BurrXII(Distribution):
                 domains=("positive", "positive"),
                 power="sf",
                 multiplier="k",
-                multiplier_exponent=1.0,
             ),
         ),
     )

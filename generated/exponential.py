@@ -37,7 +37,6 @@ class Exponential(Distribution):
                 domains=("positive",),
                 power="sf",
                 multiplier="rate",
-                multiplier_exponent=1.0,
             ),
             Form(
                 kernel="exponential_by_scale",
@@ -45,7 +44,6 @@ class Exponential(Distribution):
                 domains=("positive",),
                 power="sf",
                 multiplier="scale",
-                multiplier_exponent=-1.0,
             ),
         ),
     )

@@ -37,7 +37,6 @@ class GeneralizedInvertedExponential(Distribution):
                 domains=("positive", "positive"),
                 power="sf",
                 multiplier="shape",
-                multiplier_exponent=1.0,
             ),
         ),
     )

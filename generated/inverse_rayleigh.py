@@ -36,7 +36,6 @@ class InverseRayleigh(Distribution):
                 domains=("positive",),
                 power="cdf",
                 multiplier="scale",
-                multiplier_exponent=2.0,
             ),
         ),
     )

@@ -36,7 +36,6 @@ class Kumaraswamy(Distribution):
                 domains=("positive", "positive"),
                 power="sf",
                 multiplier="b",
-                multiplier_exponent=1.0,
             ),
         ),
     )

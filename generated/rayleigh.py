@@ -36,7 +36,6 @@ class Rayleigh(Distribution):
                 domains=("positive",),
                 power="sf",
                 multiplier="scale",
-                multiplier_exponent=-2.0,
             ),
         ),
     )

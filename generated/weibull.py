@@ -45,7 +45,6 @@ class Weibull(Distribution):
                 domains=("positive", "positive"),
                 power="sf",
                 multiplier="rate",
-                multiplier_exponent=1.0,
             ),
         ),
     )

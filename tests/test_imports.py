@@ -1,8 +1,6 @@
 import ast
-import graphlib
 import subprocess
 import sys
-from collections import defaultdict
 
 import pytest
 from references import ROOT
@@ -24,20 +22,24 @@ def test_a_plain_fit_loads_nothing_heavy(use):
     assert not HEAVY & set(loaded)
 
 
-def imports_by_part():
-    """What each subpackage or top-level module imports of the others, inside functions too."""
-    graph = defaultdict(set)
-    for path in [*(ROOT / "withstand").rglob("*.py"), *(ROOT / "derive").rglob("*.py")]:
-        parts = path.relative_to(ROOT).with_suffix("").parts
-        own = parts[parts[0] == "withstand"]
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom) and (node.module or "").startswith("withstand."):
-                graph[own] |= {node.module.split(".")[1]} - {own}
-    return graph
+LAYERS = [
+    *("errors", "checks", "display", "output", "derive", "engine", "model", "generated", "defining", "specifying"),
+    *("samples", "estimation", "intervals", "bayes", "judging", "reading", "audit", "plots", "studies", "analysis"),
+    *("papers", "report", "cli", "__main__", "__init__"),
+]
 
 
 def test_imports_run_one_way():
-    graph = imports_by_part()
-    assert graph["derive"] == {"errors"}
-    order = list(graphlib.TopologicalSorter(graph).static_order())
-    assert order.index("engine") < order.index("model") < order.index("estimation") < order.index("cli")
+    """Imports inside functions count too. The worker is a program of its own, which nothing imports."""
+    upward = []
+    for path in (path for folder in ("withstand", "derive", "generated") for path in (ROOT / folder).rglob("*.py")):
+        parts = path.relative_to(ROOT).with_suffix("").parts
+        if parts == ("withstand", "defining", "worker") or "compiled" in parts[:-1]:
+            continue
+        own = parts[parts[0] == "withstand"]
+        allowed = ["errors", "derive"] if own == "derive" else LAYERS[: LAYERS.index(own) + 1]
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            package, _, rest = (node.module or "").partition(".") if isinstance(node, ast.ImportFrom) else ("", "", "")
+            if package == "withstand" and rest and rest.partition(".")[0] not in allowed:
+                upward.append(f"{path.relative_to(ROOT)} imports {rest}")
+    assert not upward

@@ -10,19 +10,19 @@ from withstand.derive.operations import ordinary
 from withstand.generated import CATALOGUE
 
 POWERS = {
-    "exponential": ("sf", "rate", 1),
-    "weibull": ("sf", "scale", None),
-    "generalized_exponential": ("cdf", "shape", 1),
-    "rayleigh": ("sf", "scale", -2),
-    "inverse_rayleigh": ("cdf", "scale", 2),
-    "inverse_weibull": ("cdf", "scale", None),
-    "generalized_inverted_exponential": ("sf", "shape", 1),
-    "burr_x": ("cdf", "shape", 1),
-    "burr_xii": ("sf", "k", 1),
-    "lomax": ("sf", "shape", 1),
-    "gompertz": ("sf", "shape", 1),
-    "kumaraswamy": ("sf", "b", 1),
-    "gumbel": ("cdf", "loc", None),
+    "exponential": ("sf", "rate"),
+    "weibull": ("sf", "scale"),
+    "generalized_exponential": ("cdf", "shape"),
+    "rayleigh": ("sf", "scale"),
+    "inverse_rayleigh": ("cdf", "scale"),
+    "inverse_weibull": ("cdf", "scale"),
+    "generalized_inverted_exponential": ("sf", "shape"),
+    "burr_x": ("cdf", "shape"),
+    "burr_xii": ("sf", "k"),
+    "lomax": ("sf", "shape"),
+    "gompertz": ("sf", "shape"),
+    "kumaraswamy": ("sf", "b"),
+    "gumbel": ("cdf", "loc"),
 }
 
 
@@ -30,7 +30,7 @@ POWERS = {
 def test_the_catalogue_has_the_structure_of_the_textbooks(name):
     family = CATALOGUE[name].family
     form = family.forms[0]
-    assert (form.power, form.multiplier, form.multiplier_exponent) == POWERS.get(name, (None, None, None))
+    assert (form.power, form.multiplier) == POWERS.get(name, (None, None))
     assert family.has_scale == (name not in ("burr_xii", "kumaraswamy"))
 
 

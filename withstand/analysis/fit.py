@@ -15,11 +15,11 @@ from withstand.estimation.fits import FAILURE, LOG_LIKELIHOOD, RELIABILITY, STAT
 from withstand.model.coordinates import natural_slope
 from withstand.model.distribution import Distribution
 from withstand.model.model import SIDES
-from withstand.model.specify import Families, Names, Numbers, specify
 from withstand.model.system import System, SystemLike
 from withstand.samples.rows import SCHEME_TITLES, Rows
 from withstand.samples.sample import Sample, as_rows, with_scheme
 from withstand.samples.scheme import Scheme
+from withstand.specifying.specify import Families, Names, Numbers, specify
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -16,11 +16,11 @@ from withstand.estimation.batch import Batch
 from withstand.estimation.diagnosis import cause, flagged_sides
 from withstand.estimation.fits import STATUS, Estimates
 from withstand.model.model import Side
-from withstand.model.specify import Families, Names, Numbers, specify
 from withstand.model.system import SystemLike
 from withstand.samples.rows import Rows
 from withstand.samples.sample import Sample, as_rows
 from withstand.samples.terms import check_values, stacked, terms_of
+from withstand.specifying.specify import Families, Names, Numbers, specify
 
 ManySamples = ArrayLike | Sample | Sequence[Sample | ArrayLike]
 

@@ -25,9 +25,9 @@ from withstand.derive.verify.differences import Index
 from withstand.display import Result
 from withstand.errors import DefinitionError
 from withstand.model.model import Model, Side
-from withstand.model.specify import Families, Names, Numbers, locate, respecify, specify
 from withstand.model.system import SystemLike
 from withstand.output.escaping import latex_text, markdown_text
+from withstand.specifying.specify import Families, Names, Numbers, locate, respecify, specify
 
 
 class Derivation(Result):

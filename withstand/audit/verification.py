@@ -17,7 +17,7 @@ from withstand.derive.verify.findings import TOLERANCE, Finding, Tally
 from withstand.derive.verify.kernels import check_kernel, spread
 from withstand.derive.verify.reliability import check_closed_form, check_reliability
 from withstand.errors import DefinitionError
-from withstand.model.catalogue import Law
+from withstand.specifying.catalogue import Law
 
 __all__ = ["TOLERANCE", "require_verified", "verify", "verify_each"]
 

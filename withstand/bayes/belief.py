@@ -11,7 +11,7 @@ from withstand.engine.library import ffi, lib
 from withstand.errors import EstimationError, InputError
 from withstand.estimation.fits import Fits
 from withstand.model.model import Model, Side
-from withstand.model.specify import locate, respecify
+from withstand.specifying.specify import locate, respecify
 
 Priors = Mapping[str, Prior]
 Named = tuple[tuple[str, Proper | Vague], ...]

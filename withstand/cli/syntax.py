@@ -6,9 +6,9 @@ import re
 from typing import Any
 
 from withstand.errors import InputError
-from withstand.model.catalogue import find_family
 from withstand.model.distribution import Distribution
 from withstand.model.system import System
+from withstand.specifying.catalogue import find_family
 
 # A comma that is not inside brackets.
 BETWEEN_ITEMS = r",(?![^()]*\))"

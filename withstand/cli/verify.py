@@ -8,7 +8,7 @@ from withstand.cli.syntax import add_json_option, print_json
 from withstand.display import FORMAT_VERSION, plain
 from withstand.engine.library import instruction_set
 from withstand.generated import CATALOGUE
-from withstand.model.catalogue import find_family
+from withstand.specifying.catalogue import find_family
 
 EXAMPLE = "withstand verify weibull"
 

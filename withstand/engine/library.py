@@ -57,4 +57,4 @@ def pointer(array: Array | None) -> Any:
 
 def doubles(values: Any) -> Array:
     """`values` as the engine takes them, copied only if they must be."""
-    return np.require(values, np.float64, "CAE")
+    return np.require(values, np.float64, ("C", "A", "E"))

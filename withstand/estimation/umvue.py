@@ -53,7 +53,7 @@ def umvue_at(model: Model, counts: tuple[int, int], log_ratio: Array, *, of_fail
             values[rows] = route(*groups, ratio[rows])
             rows = rows[np.isnan(values[rows])]
     if _is_probability(groups):
-        return np.clip(values, 0, 1)
+        return values.clip(0, 1)
     return np.where((values > 1) & (values < 1 + TOLERANCE), 1, values)
 
 

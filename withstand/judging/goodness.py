@@ -12,9 +12,9 @@ from withstand.estimation.fits import Fits, fit_rows
 from withstand.judging.empirical import distances, product_limit
 from withstand.judging.thinning import thinned, thinning_share, unit_count
 from withstand.model.model import SIDES, Model
-from withstand.model.specify import respecify
 from withstand.samples.recovery import design_of
 from withstand.samples.rows import Rows
+from withstand.specifying.specify import respecify
 
 REPLICATIONS = 1999
 # Times root n and n, the statistics have all but reached their limiting laws at this size, so none larger is simulated.

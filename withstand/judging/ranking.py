@@ -11,12 +11,12 @@ from withstand.estimation.diagnosis import cause
 from withstand.estimation.fits import Fits, fit_rows
 from withstand.judging.thinning import thinned, thinning_share, unit_count
 from withstand.judging.units import depends_on_units
-from withstand.model.catalogue import Law
 from withstand.model.distribution import Distribution
 from withstand.model.kernel import parameter_names
 from withstand.model.model import SIDES
-from withstand.model.specify import Pairs, specify
 from withstand.samples.rows import Rows
+from withstand.specifying.catalogue import Law
+from withstand.specifying.specify import Pairs, specify
 
 # Screening fits this many values first, and drops a family that trails by this much AIC on them alone.
 SCREENED_VALUES, HOPELESS = 4000, 10.0

@@ -8,7 +8,7 @@ from withstand.display import Result
 from withstand.errors import EstimationError
 from withstand.estimation.diagnosis import cause
 from withstand.estimation.fits import Fits, fit_rows
-from withstand.model.specify import respecify
+from withstand.specifying.specify import respecify
 
 
 @dataclass(frozen=True, repr=False)

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from withstand.estimation.fits import Fits, fit_rows
 from withstand.judging.thinning import thinned, thinning_share
-from withstand.model.specify import respecify
 from withstand.samples.rows import Rows
+from withstand.specifying.specify import respecify
 
 
 def depends_on_units(fits: Fits) -> bool:

@@ -16,8 +16,6 @@ class Form:
     domains: tuple[Domain, ...]
     power: Literal["sf", "cdf"] | None = None  # the tail that is exp(-theta H(x))
     multiplier: str | None = None  # the parameter that occurs in theta alone
-    # c where theta is proportional to multiplier**c with a fixed c; None when it has another shape.
-    multiplier_exponent: float | None = None
 
 
 @dataclass(frozen=True, eq=False)

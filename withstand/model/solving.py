@@ -105,7 +105,7 @@ def _nearest_root(logit: Callable[[float], float], target: float, path: Path, va
     for left, middle, right in zip(grid, grid[1:], grid[2:], strict=False):
         sign = 1 if seen[middle] > goal else -1
         if min(sign * (seen[left] - seen[middle]), sign * (seen[right] - seen[middle])) > 1e-9:
-            turn = minimize_scalar(lambda at, sign=sign: sign * logit(at), bracket=(left, middle, right))  # type: ignore[misc]
+            turn = minimize_scalar(lambda at, sign=sign: sign * logit(at), bracket=(left, middle, right))
             seen[float(turn.x)] = sign * float(turn.fun)
     grid = sorted(at for at in seen if not math.isnan(seen[at]))
     roots = [

@@ -11,7 +11,7 @@ from withstand.errors import EstimateWarning
 if TYPE_CHECKING:
     from withstand.analysis.fit import Fit
     from withstand.estimation.outcome import Interval
-    from withstand.model.specify import Families
+    from withstand.specifying.specify import Families
 
 # The estimators that take no prior.
 CLASSICAL = ("mle", "umvue", "nonparametric")

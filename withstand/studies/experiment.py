@@ -15,9 +15,9 @@ from withstand.model.coordinates import expit
 from withstand.model.distribution import Distribution, as_distribution
 from withstand.model.model import SIDES, Model
 from withstand.model.probability import logit_of
-from withstand.model.specify import Families, Names, Numbers, specify
 from withstand.model.system import SystemLike
 from withstand.samples.scheme import Design, Scheme
+from withstand.specifying.specify import Families, Names, Numbers, specify
 from withstand.studies.methods import Method, choose_methods
 
 Schemes = Scheme | Mapping[str, Scheme | None] | None

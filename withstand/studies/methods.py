@@ -12,7 +12,7 @@ from withstand.estimation.fits import Fits
 from withstand.estimation.outcome import Bounds, Points
 from withstand.estimation.umvue import umvues
 from withstand.intervals.methods import METHODS, bounds
-from withstand.model.specify import Names
+from withstand.specifying.specify import Names
 
 
 @dataclass(frozen=True)

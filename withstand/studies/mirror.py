@@ -12,8 +12,8 @@ from withstand.errors import EstimationError
 from withstand.estimation.fits import Fits, fit_rows
 from withstand.estimation.outcome import Points
 from withstand.model.model import SIDES
-from withstand.model.specify import specify
 from withstand.model.system import System
+from withstand.specifying.specify import specify
 from withstand.studies.methods import Estimator
 
 # Above the first of these failure probabilities, 1 less an estimate has digits to spare; below the second, too few.

@@ -17,8 +17,8 @@ from withstand.estimation import pivot
 from withstand.model.distribution import Distribution
 from withstand.model.kernel import LOG_SF
 from withstand.model.model import SIDES
-from withstand.model.specify import Names, Numbers
 from withstand.model.system import SystemLike
+from withstand.specifying.specify import Names, Numbers
 from withstand.studies.experiment import LARGEST_SIZE, Experiment, Schemes, as_schemes, as_sizes, prepare
 from withstand.studies.pieces import Cuts
 from withstand.studies.results import format_figure, share_and_error

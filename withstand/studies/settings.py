@@ -8,12 +8,12 @@ from typing import Any
 
 from withstand.bayes.priors import Vague
 from withstand.errors import InputError, unknown_name
-from withstand.model.catalogue import Law, find_family
 from withstand.model.distribution import Distribution
 from withstand.model.kernel import parameter_names
 from withstand.model.model import SIDES
 from withstand.model.system import System
 from withstand.samples.scheme import Scheme
+from withstand.specifying.catalogue import Law, find_family
 from withstand.studies.arithmetic import Variables
 
 REQUIRED = ("strength", "stress", "sizes")

@@ -6,8 +6,8 @@ from typing import Any
 from withstand.bayes.belief import Priors
 from withstand.errors import warn
 from withstand.model.distribution import Distribution
-from withstand.model.specify import Families, Names, Numbers
 from withstand.model.system import SystemLike
+from withstand.specifying.specify import Families, Names, Numbers
 from withstand.studies.experiment import Schemes, prepare
 from withstand.studies.pieces import Cuts
 from withstand.studies.results import Study

@@ -17,6 +17,8 @@ def _letters(name: str) -> str:
 
 def find_family(given: FamilyLike) -> Law:
     """A family from its class, its name in any letter case, or the path of a TOML declaration."""
+    if isinstance(given, str) and given in CATALOGUE:
+        return CATALOGUE[given]
     if isinstance(given, type) and issubclass(given, Distribution) and given is not Distribution:
         return given
     if isinstance(given, os.PathLike) or (isinstance(given, str) and given.lower().endswith(".toml")):

@@ -1,6 +1,6 @@
 """From the arguments `family`, `system`, `shared`, `known` and `truncated` to a Model."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -8,11 +8,11 @@ import numpy as np
 
 from withstand.checks import as_number
 from withstand.errors import InputError, unknown_name
-from withstand.model.catalogue import FamilyLike, Law, find_families
 from withstand.model.family import Domain
 from withstand.model.kernel import kernel_with, parameter_names
 from withstand.model.model import SIDES, Model, Side
 from withstand.model.system import System, SystemLike, as_system
+from withstand.specifying.catalogue import FamilyLike, Law, find_families
 
 Families = FamilyLike | tuple[FamilyLike, FamilyLike]
 Names = str | Iterable[str] | None
@@ -27,10 +27,6 @@ def specify(
     known: Numbers = None,
     truncated: Numbers = None,
 ) -> Model:
-    plain_system = type(system) is tuple and len(system) == 2 and type(system[0]) is type(system[1]) is int
-    if plain_system and known is None and truncated is None and type(family) is str and "." not in family:  # noqa: SIM102
-        if shared is None or type(shared) is str:
-            return _usual_model(family, system, shared)
     return _model(
         find_families(family),
         as_system(system),
@@ -38,12 +34,6 @@ def specify(
         as_pairs(known, "known"),
         as_pairs(truncated, "truncated"),
     )
-
-
-@lru_cache(maxsize=256)
-def _usual_model(family: str, system: tuple[int, int], shared: str | None) -> Model:
-    """Reading the arguments costs more than a small fit does."""
-    return _model(find_families(family), as_system(system), as_names(shared), (), ())
 
 
 def respecify(model: Model, *, using: Iterable[str] = (), **changes: Any) -> Model:
@@ -122,8 +112,7 @@ def _thresholds(laws: tuple[Law, Law], truncated: Pairs) -> list[float]:
     return thresholds
 
 
-@lru_cache(maxsize=256)
-def _model(
+def _new_model(
     laws: tuple[Law, Law], system: System, shared: tuple[str, ...], known: Pairs, truncated: Pairs,
     using: tuple[str, ...] = (),
 ) -> Model:  # fmt: skip
@@ -144,3 +133,7 @@ def _model(
     model = Model((sides[0], sides[1]), system, tuple(free), tuple(free.values()))
     _ = model.c  # a known value outside its range is refused here, not at the first fit
     return model
+
+
+# Making a model costs more than a small fit does.
+_model: Callable[..., Model] = lru_cache(maxsize=256)(_new_model)

@@ -1,0 +1,1 @@
+"""From the names that users give to families and parameters, to a model."""
