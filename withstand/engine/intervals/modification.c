@@ -37,7 +37,8 @@ static void side_slopes(const ws_kernel *kernel, const ws_data *data, int side, 
 }
 
 /* A dense first-order jet for each component of the canonical parameter. */
-static void canonical(const ws_modification *modification, const ws_model *model, const vec *phi, vec jets[][BORDERED]) {
+static void canonical(const ws_modification *modification, const ws_model *model, const vec *phi,
+                      vec jets[][BORDERED]) {
     vec own[WS_FAMILY_PARAMETERS], packed[WS_JET_SIZE];
     for (int i = 0; i < model->size; i++) clear(jets[i], 1 + model->size);
     for (int s = 0; s < 2; s++) {
@@ -104,7 +105,8 @@ static double shift_at(const ws_modification *modification, const ws_path *path,
         for (int j = 0; j < p; j++)
             departure[i][j] = jets[i][1 + j][0], information[i][j] = at->information[i * p + j][0];
     }
-    double q = -modification->scale * determinant(path, p + 1, departure) / sqrt(-determinant(path, p + 1, information));
+    double nuisance = -determinant(path, p + 1, information);
+    double q = -modification->scale * determinant(path, p + 1, departure) / sqrt(nuisance);
     double root = signed_root(path, at->likelihood[0][0], at->logit[0][0]), shift = log(q / root) / root;
     return fabs(shift) < LARGEST_SHIFT ? shift : NAN;
 }

@@ -28,7 +28,8 @@ int ws_root_ends(const ws_model *model, const ws_batch *batch, const ws_directio
         for (size_t i = 0; i < count; i++) ends[2 * i] = NAN, ends[2 * i + 1] = WS_END_FOUND;
         if (fit[WS_FIT_STATUS]) continue;
         ws_data_load(&path.data, model, batch, row, row + 1);
-        for (int j = 0; j < batches; j++) ws_data_load(&modification.data[j], model, directions->batch[j], row, row + 1);
+        for (int j = 0; j < batches; j++)
+            ws_data_load(&modification.data[j], model, directions->batch[j], row, row + 1);
         row_ends(&path, directions ? &modification : NULL, fit, count, roots, ends);
     }
     ws_data_close(&path.data);

@@ -32,7 +32,8 @@ static int advance(ws_path *path, ws_station *at, double psi, const bracket *kno
         }
         double wanted = fabs(psi - at->psi), slack = 1e-9 * ws_path_width(path, at);
         int inside = next.psi > known->psi[0] - slack && next.psi < known->psi[1] + slack;
-        if ((inside && (fabs(next.psi - at->psi) > 0.01 * wanted || wanted < slack)) || firmness > 1e3) return *at = next, 1;
+        int moved = fabs(next.psi - at->psi) > 0.01 * wanted || wanted < slack;
+        if ((inside && moved) || firmness > 1e3) return *at = next, 1;
         firmness *= 10, tolerance *= 0.01;
     }
     return 0;
