@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Never
 
 from withstand.model.distribution import Distribution
 from withstand.model.family import Family, Form
@@ -56,5 +56,6 @@ class Exponential(Distribution):
         *,
         rate: ArrayLike | None = None,
         scale: ArrayLike | None = None,
+        **misspelt: Never,
     ) -> None:
-        super().__init__(rate=rate, scale=scale)
+        super().__init__(rate=rate, scale=scale, **misspelt)

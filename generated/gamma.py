@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Never
 
 from withstand.model.distribution import Distribution
 from withstand.model.family import Family, Form
@@ -55,5 +55,6 @@ class Gamma(Distribution):
         shape: ArrayLike | None = None,
         rate: ArrayLike | None = None,
         scale: ArrayLike | None = None,
+        **misspelt: Never,
     ) -> None:
-        super().__init__(shape=shape, rate=rate, scale=scale)
+        super().__init__(shape=shape, rate=rate, scale=scale, **misspelt)

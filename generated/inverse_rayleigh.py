@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Never
 
 from withstand.model.distribution import Distribution
 from withstand.model.family import Family, Form
@@ -46,5 +46,6 @@ class InverseRayleigh(Distribution):
         self,
         *,
         scale: ArrayLike | None = None,
+        **misspelt: Never,
     ) -> None:
-        super().__init__(scale=scale)
+        super().__init__(scale=scale, **misspelt)

@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Never
 
 from withstand.model.distribution import Distribution
 from withstand.model.family import Family, Form
@@ -48,5 +48,6 @@ class Kumaraswamy(Distribution):
         *,
         a: ArrayLike | None = None,
         b: ArrayLike | None = None,
+        **misspelt: Never,
     ) -> None:
-        super().__init__(a=a, b=b)
+        super().__init__(a=a, b=b, **misspelt)

@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Never
 
 from withstand.model.distribution import Distribution
 from withstand.model.family import Family, Form
@@ -47,5 +47,6 @@ class Normal(Distribution):
         *,
         mu: ArrayLike | None = None,
         sigma: ArrayLike | None = None,
+        **misspelt: Never,
     ) -> None:
-        super().__init__(mu=mu, sigma=sigma)
+        super().__init__(mu=mu, sigma=sigma, **misspelt)

@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Never
 
 from withstand.model.distribution import Distribution
 from withstand.model.family import Family, Form
@@ -59,5 +59,6 @@ class Weibull(Distribution):
         shape: ArrayLike | None = None,
         scale: ArrayLike | None = None,
         rate: ArrayLike | None = None,
+        **misspelt: Never,
     ) -> None:
-        super().__init__(shape=shape, scale=scale, rate=rate)
+        super().__init__(shape=shape, scale=scale, rate=rate, **misspelt)

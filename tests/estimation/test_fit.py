@@ -130,6 +130,16 @@ def test_extreme_shapes():
     assert (fit.strength.shape, fit.stress.shape) == pytest.approx((2494.812406406434, 0.08117570213593889), rel=1e-9)
 
 
+def test_what_a_float_cannot_hold_is_said():
+    fit = ws.fit(strength=[1000, 1001, 1002.5], stress=[998, 999, 1000.5], family="gompertz")
+    with pytest.warns(ws.EstimateWarning, match=r"shape is exp\(-10"):
+        assert fit.parameters["strength.shape"] == 0
+    shifted = ws.fit(strength=[100, 101, 102.5], stress=[98, 99, 100.5], family="gompertz")
+    assert fit.reliability == pytest.approx(shifted.reliability, rel=1e-9)
+    with pytest.raises(ws.EstimationError, match="other units"):
+        ws.fit(strength=[3e200, 5e200, 9e200], stress=[1, 2, 4], family="normal")
+
+
 def test_a_long_sample_equals_its_counted_form():
     x = np.round(ws.Weibull(shape=3, scale=5).sample(10_003, rng=1), 1) + 0.1
     values, counts = np.unique(x, return_counts=True)

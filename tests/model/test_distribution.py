@@ -71,6 +71,7 @@ def test_truncation_conditions_on_the_threshold():
     [
         (lambda: ws.Weibull(shape=-1, scale=2), "shape.*-1"),
         (lambda: ws.Weibull(shape=[1, np.nan], scale=2), "shape.*nan at index 1"),
+        (lambda: ws.Weibull(shpe=1, scale=2), "Did you mean 'shape'"),
         (lambda: ws.Weibull(shape=1), "needs a value for scale"),
         (lambda: ws.Weibull(shape=1, scale=1, rate=1), "scale and rate"),
         (lambda: ws.Weibull(shape=[1, 2], scale=[1, 2, 3]), "broadcast"),

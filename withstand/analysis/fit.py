@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from withstand.display import Result, format_chances
 from withstand.engine.library import Array
-from withstand.errors import InputError, unknown_name
+from withstand.errors import InputError, unknown_name, warn
 from withstand.estimation.diagnosis import raise_failure
 from withstand.estimation.fits import FAILURE, LOG_LIKELIHOOD, RELIABILITY, STATUS, Fits, fit_rows
 from withstand.model.coordinates import natural_slope
@@ -29,6 +29,8 @@ if TYPE_CHECKING:
     from withstand.estimation.outcome import Interval
     from withstand.judging.goodness import GoodnessOfFit
     from withstand.judging.sharing import SharedTest
+
+LOG_LARGEST = 709
 
 Schemes = str | Scheme | Mapping[str, str | Scheme] | None
 
@@ -98,7 +100,13 @@ class Fit(Result):
     @property
     def parameters(self) -> dict[str, float]:
         """By "strength.shape" and the like. A shared one stands under both sides."""
-        return self._fits.model.parameters(self._fits.phi[0])
+        model, phi = self._fits.model, self._fits.phi[0]
+        for name, domain, coordinate in zip(model.names, model.domains, phi, strict=True):
+            if domain == "positive" and abs(coordinate) > LOG_LARGEST:
+                warn(
+                    f"{name} is exp({coordinate:.6g}), beyond the range of a float. R and its bounds are not affected."
+                )
+        return model.parameters(phi)
 
     @property
     def free_parameters(self) -> tuple[str, ...]:

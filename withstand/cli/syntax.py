@@ -101,8 +101,6 @@ def parse_distribution(text: str, what: str) -> Distribution:
     """From "name(parameter=value, ...)", perhaps followed by ".truncated(value)". The name may be a TOML file's."""
     if not (match := CALL.fullmatch(text)):
         raise InputError(f"Cannot read {what} {text!r}. Write it as family(name=value, ...); see `withstand families`.")
-    distribution = object.__new__(find_family(match["name"]))
-    # A generated signature would meet a misspelt name with a TypeError; the base class says which are right.
-    Distribution.__init__(distribution, **parse_settings([match["arguments"]], what))
+    distribution = find_family(match["name"])(**parse_settings([match["arguments"]], what))
     above = match["above"]
     return distribution if above is None else distribution.truncated(parse_number(above, f"The threshold of {what}"))

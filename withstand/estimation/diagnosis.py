@@ -36,6 +36,7 @@ def raise_failure(fits: Fits) -> NoReturn:
         )
     for index in blamed:
         side = fits.model.sides[index]
+        _check_magnitude(fits.samples[index], side)
         if reason := _plain_reason(fits.samples[index], side):
             raise EstimationError(
                 f"The {side.law.family.name} likelihood of the {side.name} has no finite maximum: {reason}"
@@ -45,6 +46,16 @@ def raise_failure(fits: Fits) -> NoReturn:
         f"The likelihood of the {names} has no finite maximum: it keeps rising, or stays level, as a parameter runs "
         "to 0 or to infinity. Try another family, or give a parameter as `known`."
     )
+
+
+def _check_magnitude(rows: Rows, side: Side) -> None:
+    """The information about a location is 1 over a squared spread, which a double must hold."""
+    largest = np.abs(rows.values[np.isfinite(rows.values)]).max(initial=0)
+    if "real" in side.kernel.form.domains and largest and not 1e-140 < largest < 1e140:
+        raise EstimationError(
+            f"Values of the {side.name} near {largest:.0e} are beyond what {side.law.family.name} can be fitted to in "
+            "double precision. Use other units."
+        )
 
 
 def _plain_reason(rows: Rows, side: Side) -> str | None:
