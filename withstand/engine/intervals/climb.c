@@ -10,7 +10,7 @@
 
 /* Limits on the Newton decrement, which is twice the gain still to come. */
 #define RETURNABLE 1e-3 /* from here a climb toward the edge could still turn back */
-#define BLURRED 1e-4    /* near the edge, rounding may stop a climb this early */
+#define BLURRED 1e-3    /* near the edge, rounding may stop a climb this early */
 #define QUADRATIC 1e-5  /* rounding may hide the gain, so a short step is trusted */
 #define LEVELLED 1e-6   /* a step that is still long leads to the edge */
 #define NOISE 1e-10     /* a decrement that has stopped falling is rounding error */
@@ -150,6 +150,7 @@ int ws_ascend(const ws_path *path, ws_ascent *ascent) {
             if (!fraction) ascent->value = -INFINITY;
         } else {
             trusted = 0, fraction *= 0.3;
+            if (2 * trials > MAX_TRIALS && newton->decrement < BLURRED) break;
             if (fraction * fmax(newton->decrement, newton->damping) < (curved ? 1e-8 : 1e-13)) break;
         }
     }

@@ -13,6 +13,7 @@ static void arrive(const ws_path *path, const ws_ascent *ascent, ws_station *to)
     const ws_evaluation *at = ascent->at;
     const ws_newton_step *newton = &ascent->newton;
     to->at_edge = ascent->at_edge, to->error = ascent->error;
+    to->shortfall = to->at_edge ? newton->decrement : 0;
     const vec *step = newton->step, *a = at->logit + 1, *score = at->likelihood + 1;
     to->psi = at->logit[0][0], to->log_likelihood = at->likelihood[0][0], to->slope = newton->multiplier;
     for (int i = 0; i < p; i++) to->phi[i] = splat(to->at_edge ? ascent->returnable[i][0] : (at->phi[i] + step[i])[0]);

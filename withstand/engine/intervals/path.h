@@ -18,6 +18,7 @@ typedef struct {
     double slope, bend;            /* the profile log-likelihood's first derivative in psi, and minus its second */
     double error;                  /* how far the last evaluation was from the path, in standard errors or in logs */
     int at_edge;                   /* the maximum is approached only as a parameter runs to 0 or infinity */
+    double shortfall;              /* at the edge, about how much higher the log-likelihood could still go */
     vec phi[WS_FREE];              /* at the edge, a point from which a climb can still come back */
     vec tangent[WS_FREE];          /* of the path, by psi */
 } ws_station;

@@ -60,7 +60,8 @@ static ws_arrival along_branch(ws_path *path, ws_station at, ws_goal goal, int j
         /* r* - r divides by r twice, and so magnifies any error near the estimate. */
         double care = goal.modification ? fmin(1, fmax(at.root * at.root, 1e-3)) : 1;
         int above = miss < 0, found = held ? WS_END_HELD : WS_END_FOUND;
-        if (judged && fabs(miss) < ARRIVED && fabs(move) < 10 * ARRIVED * width &&
+        double near = ARRIVED + at.shortfall;
+        if (judged && fabs(miss) < near && fabs(move) < 10 * near * width &&
             at.error < (goal.modification ? 2e-7 * care : 1e-4))
             return (ws_arrival){found, at.psi + move, at.root - move / rate, at};
         if (judged && fabs(miss) * care > 10 * at.error) known.psi[above] = at.psi, known.root[above] = at.root;
