@@ -1,21 +1,22 @@
 """Shows that the printed formulas equal what was compiled: both are evaluated at seeded points."""
 
 import math
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from itertools import product
 from typing import Any, NamedTuple, Protocol
 
 import mpmath
 import numpy as np
-from sympy import Expr
+from sympy import Add, Expr, S, Symbol
 
 from ..verify.compiled import System
 from ..verify.differences import Index, indices
 from ..verify.findings import Finding, Tally, errors, sibling_sizes
 from ..verify.law import Unreachable, coordinate_value, natural_value, typical_coordinates
-from ..verify.line import Array
+from ..verify.line import Array, Line
 from ..verify.reliability import relative_jet
-from .evaluation import Scope
+from .evaluation import Scope, integrate
 from .formulas import Formulas
 from .reliability import SYSTEM
 
@@ -80,9 +81,7 @@ class Check:
         pair, system = self.pair, checked_system(self.pair.system)
         phi = self.central_point(system)
         setting = Setting(system, self.thresholds(phi))
-        values = dict(zip(SYSTEM, system, strict=True))
-        for symbol, each, slot in zip(pair.parameters, pair.declared, pair.slots, strict=True):
-            values[symbol] = natural_value(each, mpmath.mpf(phi[slot]))
+        values = dict(zip(SYSTEM, system, strict=True)) | self.natural(phi)
         samples, landmarks = [], []
         for n, (side, size, threshold) in enumerate(zip(pair.sides, SIZES, setting.thresholds, strict=True)):
             kept = self.compiled.logs(n, phi, threshold)[1]
@@ -95,7 +94,7 @@ class Check:
             self.law(n, scope, phi, float(sample[0]))
         jet = self.compiled.log_likelihood_jet(setting, phi, samples)
         self.compare("likelihood", scope, self.formulas.likelihood, jet, 3, floor=1)
-        self.reliability(scope, self.compiled.logit_jets(setting, phi[None], 2)[0], landmarks)
+        self.reliability(scope, phi, self.compiled.logit_jets(setting, phi[None], 2)[0], landmarks)
 
     def law(self, n: int, scope: Scope, phi: Array, x: float) -> None:
         side, logs = self.pair.sides[n], self.compiled.logs(n, phi, x)
@@ -107,41 +106,83 @@ class Check:
         printed = np.array([_real(scope.at(side.variable, x)(each)) for each in formulas])
         self.tally.add("law", errors(np.array(found), printed, np.ones(len(found))), str)
 
-    def reliability(self, scope: Scope, logit: Array, landmarks: list[float]) -> None:
+    def reliability(self, scope: Scope, phi: Array, logit: Array, landmarks: list[float]) -> None:
         printed, entries = self.formulas.reliability, indices(self.pair.size, 2)
         small = float(1 / (1 + np.exp(abs(logit[0]))))
         jet = relative_jet(logit, entries) * -math.copysign(small, logit[0]) if small else np.zeros(len(entries))
         jet[0] = 1 / (1 + np.exp(-logit[0]))
-        others = [each for each in (printed.in_cumulative, printed.product) if each is not None]
         try:
-            scope.integrate([*printed.jet.values(), *others], landmarks if printed.route == "integral" else [])
+            if printed.route == "integral":
+                self.integrals(scope, phi, jet, landmarks)
+                return
+            others = [scope(printed.product)] if printed.product is not None else []
+            others += integrate(printed.in_cumulative, [scope], [], list) if printed.in_cumulative is not None else []
         except Unreachable:
             self.tally.add("R", np.array([math.inf]), str)
             return
         self.compare("R", scope, printed.jet, jet, 2, floor=jet[0])
         for other in others:
-            self.tally.add("R", errors(jet[:1], np.array([_real(scope(other))]), np.zeros(1)), str)
+            self.tally.add("R", errors(jet[:1], np.array([_real(other)]), np.zeros(1)), str)
+
+    def integrals(self, scope: Scope, phi: Array, jet: Array, landmarks: list[float]) -> None:
+        """Integrating every u_ij would take minutes, so this goes along a random line through the coordinates.
+
+        There the derivatives of R's integral must be the compiled ones, and those of its integrand the printed ones.
+        """
+        printed, entries = self.formulas.reliability.jet, indices(self.pair.size, 2)
+        direction = self.rng.uniform(0.5, 1, self.pair.size) * self.rng.choice([-1, 1], self.pair.size)
+        step = mpmath.mpf(10) ** -(DIGITS // 4)
+        moved = [
+            self.natural([float(a) + side * step * float(b) for a, b in zip(phi, direction, strict=True)])
+            for side in (0, 1, -1)
+        ]
+        scopes = [Scope({**scope.values, **each}, {}, scope.meanings) for each in moved]
+        weights = np.array([max(len(set(index)), 1) * np.prod(direction[list(index)]) for index in entries])
+        along = np.array([weights * [len(index) == order for index in entries] for order in range(3)])
+
+        def differences(values: list[Any]) -> list[Any]:
+            here, ahead, behind = values
+            return [here, (ahead - behind) / (2 * step), (ahead - 2 * here + behind) / step**2]
+
+        def hold(found: Array, true: Sequence[Any]) -> None:
+            context = np.abs(along) @ np.abs(found) + abs(found[0])
+            self.tally.add("R", errors(along @ found, np.array(list(map(_real, true))), context), str)
+
+        parts = {index: {each.limits: each for each in Add.make_args(printed[index]) if each != 0} for index in entries}
+        totals = [integrate(each, scopes, landmarks, differences) for each in parts[()].values()]
+        hold(jet, [mpmath.fsum(each[order] for each in totals) for order in range(3)])
+        for limits, integral in parts[()].items():
+            ((variable, *ends),) = limits
+            low, high = (float(scope.values.get(end, end)) for end in ends)
+            integrands = {i: part[limits].function if limits in part else S.Zero for i, part in parts.items()}
+            inside = [y for y in landmarks if low < y < high] or Line(*map(S, (low, high))).points(np.ones(1))[:, 0]
+            for y in inside[::4]:
+                values = differences([each.at(variable, y)(integral.function) for each in scopes])
+                hold(self.in_coordinates(scope.at(variable, y), integrands, 2), values)
+
+    def natural(self, phi: Iterable[Any]) -> dict[Symbol, Any]:
+        coordinates, pair = list(map(mpmath.mpf, phi)), self.pair
+        values = map(natural_value, pair.declared, (coordinates[slot] for slot in pair.slots))
+        return dict(zip(pair.parameters, values, strict=True))
 
     def compare(
         self, name: str, scope: Scope, printed: dict[Index, Expr], jet: Array, order: int, floor: float
     ) -> None:
-        """In the coordinates' own units, in which no parameter's derivatives swamp another's."""
-        entries, rules = indices(self.pair.size, order), self.chain_rules(scope, order)
-        natural = {index: scope(formula) for index, formula in printed.items()}
-        found = dict(zip(entries, jet, strict=True))
-        working, compiled = [], []
-        for index in entries:
-            choices = [
-                [((i,) * n, rules[i][index.count(i)][n]) for n in range(1, index.count(i) + 1)]
-                for i in sorted(set(index))
-            ]
+        true = self.in_coordinates(scope, printed, order)
+        self.tally.add(name, errors(jet, true, sibling_sizes(true, indices(self.pair.size, order)) + floor), str)
+
+    def in_coordinates(self, scope: Scope, printed: dict[Index, Expr], order: int) -> Array:
+        """A printed jet in the compiled coordinates and their order."""
+        rules, jet = self.chain_rules(scope, order), []
+        for slots in indices(self.pair.size, order):
+            counts = sorted(Counter(self.pair.slots.index(slot) for slot in slots).items())
+            choices = [[((i,) * n, rules[i][m][n]) for n in range(1, m + 1)] for i, m in counts]
             terms = (
-                natural[sum((i for i, _ in each), ())] * math.prod(c for _, c in each) for each in product(*choices)
+                scope(printed[sum((i for i, _ in each), ())]) * math.prod(factor for _, factor in each)
+                for each in product(*choices)
             )
-            working.append(_real(mpmath.fsum(terms)))
-            compiled.append(found[tuple(sorted(self.pair.slots[i] for i in index))])
-        true = np.array(working)
-        self.tally.add(name, errors(np.array(compiled), true, sibling_sizes(true, entries) + floor), str)
+            jet.append(_real(mpmath.fsum(terms)))
+        return np.array(jet)
 
     def chain_rules(self, scope: Scope, order: int) -> list[list[list[Any]]]:
         """[i][m][n]: the factor of the nth derivative in parameter i within the mth in its coordinate."""

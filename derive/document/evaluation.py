@@ -1,16 +1,16 @@
 """The value of a formula exactly as it is printed, with its names, sums and integrals, in mpmath."""
 
-import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import mpmath
+import numpy as np
 import sympy
 from sympy import Expr, Integral, Symbol
 
 from ..verify.functions import saturating_erfc, saturating_exp, series_erf
 from ..verify.line import Line
-from ..verify.quadrature import trapezoid
+from ..verify.quadrature import Finish, trapezoid
 from .notation import GammaP, Total
 
 _FUNCTIONS: dict[Any, Any] = {
@@ -67,33 +67,20 @@ class Scope:
             return _FUNCTIONS[formula.func]._imp_(*parts)
         return getattr(mpmath, formula.func.__name__)(*parts)
 
-    def integrate(self, formulas: Sequence[Expr], landmarks: Sequence[float]) -> None:
-        """Works out every integral in these. Those over one range share their nodes, which the first one steers.
 
-        `landmarks` are values of the variable around which the integrands change.
-        """
-        ranges: dict[Any, list[Integral]] = {}
-        for formula in formulas:
-            for integral in formula.atoms(Integral):
-                ranges.setdefault(integral.limits[0], []).append(integral)
-        for (variable, *ends), integrals in ranges.items():
-            line = Line(*(sympy.Rational(self.values[end]) if end.is_Symbol else end for end in ends))
-            self._known |= zip(integrals, self._quadrature(integrals, variable, line, landmarks), strict=True)
+def integrate(integral: Integral, scopes: Sequence[Scope], landmarks: Sequence[float], finish: Finish) -> list[Any]:
+    """`finish` of its values in each scope, on the same nodes. The integrand changes around the `landmarks`."""
+    ((variable, *ends),) = integral.limits
+    line = Line(*(sympy.Rational(scopes[0].values[end]) if end.is_Symbol else end for end in ends))
 
-    def _quadrature(
-        self, integrals: list[Integral], variable: Symbol, line: Line, landmarks: Sequence[float]
-    ) -> list[Any]:
-        def integrands(t: Any, wanted: list[Integral] = integrals) -> list[Any]:
-            x, stretch = line.exactly(mpmath.mpf(t))
-            scope = Scope({**self.values, variable: x}, self.samples, self.meanings)
-            values = (scope(each.function) * stretch for each in wanted)
-            # Far out a tail rounds to 0 or 1. Were such a node not negligible, the check would fail for its loss.
-            return [
-                each if isinstance(each, mpmath.mpf) and mpmath.isfinite(each) else mpmath.mpf(0) for each in values
-            ]
+    def integrands(t: Any) -> list[Any]:
+        x, stretch = line.exactly(mpmath.mpf(t))
+        values = [Scope({**each.values, variable: x}, {}, each.meanings)(integral.function) for each in scopes]
+        # Far out a tail rounds to 0 or 1. Were such a node not negligible, the check would fail for its loss.
+        usable = all(isinstance(each, mpmath.mpf) and mpmath.isfinite(each) for each in values)
+        return [each * stretch if usable else mpmath.mpf(0) for each in values]
 
-        inside = [float(line.position(x)) for x in landmarks if line.low < x < line.high]  # type: ignore[arg-type]
-        places = sorted({t for t in inside if math.isfinite(t)}) or [0.0]
-        centre = max(places, key=lambda t: integrands(t, integrals[:1])[0])
-        width = sorted(abs(t - centre) for t in places)[len(places) // 3] if len(places) > 5 else 1.0
-        return trapezoid(integrands, centre, width)
+    places = sorted({float(line.position(np.array(x))) for x in landmarks if line.low < x < line.high}) or [0.0]
+    centre = max(places, key=lambda t: integrands(t)[0])
+    width = sorted(abs(t - centre) for t in places)[len(places) // 3] if len(places) > 5 else 1.0
+    return trapezoid(integrands, centre, width, finish)

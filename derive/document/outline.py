@@ -153,6 +153,8 @@ class Steps(LikelihoodSteps):
                 f"That was checked numerically when this was written. At {POINTS} seeded sets of parameters and data, "
                 f"the formulas as printed were evaluated in {DIGITS} digits and held against the compiled functions.",
                 smaller.format(*system) * (system != self.pair.system),
+                " The integrals for $u_i$ and $u_{ij}$ were checked along a random direction in the parameters."
+                * (self.formulas.reliability.route == "integral"),
                 " The largest relative differences were:",
             )
             parts = {"law": "the law and the density", "likelihood": r"$\ell$, $L_i$, $L_{ij}$ and $L_{ijk}$"}

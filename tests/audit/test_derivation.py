@@ -71,6 +71,13 @@ def test_the_closed_expected_information_and_multipliers_are_the_programs(family
         assert float(scope(printed[f"{side.name}.multiplier"])) == pytest.approx(float(scope(side.theta)), rel=1e-8)
 
 
+def test_a_wrong_integrand_would_be_refused():
+    derived = ws.derivation(("rayleigh", "exponential"))
+    wrong = derived._formulas.reliability.jet[0, 1]
+    derived._formulas.reliability.jet[0, 1] = sympy.Integral(wrong.function * 1.000001, *wrong.limits)
+    assert not check_formulas(derived._formulas, ModelProbe(derived._model))["R"].passed
+
+
 def test_a_familys_page_has_the_equations_that_are_checked():
     def equations(text):
         return re.findall(r"^\$\$\n(.*?)\n\$\$$", text, re.MULTILINE | re.DOTALL)
