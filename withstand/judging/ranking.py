@@ -9,6 +9,7 @@ import numpy as np
 from withstand.errors import EstimationError, InputError, unknown_name
 from withstand.estimation.diagnosis import cause
 from withstand.estimation.fits import Fits, fit_rows
+from withstand.judging.reach import inspection_levels
 from withstand.judging.thinning import thinned, thinning_share, unit_count
 from withstand.judging.units import depends_on_units
 from withstand.model.distribution import Distribution
@@ -42,6 +43,17 @@ class Ranked(NamedTuple):
     def distribution(self, side: int) -> Distribution:
         fits = self.scores[side].fits
         return fits.model.sides[side].distribution(fits.phi[0])
+
+
+def _without_scatter(rows: Rows) -> str | None:
+    """Why the sample says nothing of its scatter, if that is so."""
+    if rows.upper is not None:
+        levels = inspection_levels(rows)
+        return None if levels is None or levels.size > 1 else "its values were compared with one level only"
+    failures = rows.values[0][rows.weights()[0] > 0]
+    if not failures.size:
+        return "every value is censored"
+    return None if np.ptp(failures) else f"every measured value is {failures[0]:g}"
 
 
 @dataclass
@@ -96,9 +108,7 @@ class Contest:
                 if name not in choices:
                     raise InputError(unknown_name(what, name, choices))
         for side, rows in zip(SIDES, self.samples, strict=True):
-            failures = rows.values[0][rows.weights()[0] > 0]
-            if self.automatic and not (self.shared or self.known) and not (failures.size and np.ptp(failures)):
-                seen = f"every measured value is {failures[0]:g}" if failures.size else "every value is censored"
+            if self.automatic and not (self.shared or self.known) and (seen := _without_scatter(rows)):
                 raise EstimationError(
                     f"No family can be chosen for the {side}: {seen}, so nothing shows its scatter. Add data, or "
                     "name a family and give the parameter that sets the scatter as known or shared."

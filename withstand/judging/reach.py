@@ -48,6 +48,14 @@ def data_range(rows: Rows) -> tuple[float, float]:
     return float(finite.min()), float(finite.max())
 
 
+def inspection_levels(rows: Rows) -> Array | None:
+    """For a sample of intervals alone, the levels at which it tells the share of values below. A 0 tells nothing."""
+    if rows.upper is None or (rows.values == rows.upper).any():
+        return None
+    ends = np.append(rows.values[rows.values != 0], rows.upper)
+    return np.unique(ends[np.isfinite(ends)])
+
+
 def tail_warning(fits: Fits) -> str | None:
     """Says so when the typical failure needs a strength or a stress far from any that was seen."""
     strength, stress = (side.distribution(fits.phi[0]) for side in fits.model.sides)

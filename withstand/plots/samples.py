@@ -36,8 +36,8 @@ def draw_densities(axes: "Axes", fits: Fits, points: list[Points], unit: str | N
         colour = COLOURS[side.name]
         axes.plot(x, curve, color=colour, linestyle=("-", "--")[index], label=side.name)
         top = max(top, np.nanmax(curve[x >= laws[index].quantile(0.1)], initial=0))
-        if rows.upper is None and not is_conditional(rows):
-            top = max(top, _histogram(axes, points[index], log, colour))
+        if not is_conditional(rows):
+            top = max(top, _histogram(axes, points[index], log, colour, of_intervals=rows.upper is not None))
     axes.fill_between(x, np.minimum(*curves), color=INK, alpha=0.35, linewidth=0, label="overlap")
     for index, (side, rows) in enumerate(zip(fits.model.sides, fits.samples, strict=True)):
         for values, marker in zip(seen(rows), "|>", strict=True):
@@ -57,12 +57,17 @@ def draw_densities(axes: "Axes", fits: Fits, points: list[Points], unit: str | N
     legend(axes)
 
 
-def _histogram(axes: "Axes", points: Points, log: bool, colour: str) -> float:
+def _histogram(axes: "Axes", points: Points, log: bool, colour: str, of_intervals: bool) -> float:
     """Draws it, and gives its height."""
     x = np.log(points.x) if log else points.x
-    if len(x) < 8 or not np.ptp(x):
+    if len(x) < (2 if of_intervals else 8) or not np.ptp(x):
         return 0
-    mass, edges = np.histogram(x, min(60, math.ceil(2 * len(x) ** (1 / 3))), weights=points.after - points.before)
+    bars = min(60, math.ceil(2 * len(x) ** (1 / 3)))
+    if of_intervals:  # The share below is known only at the points, so the bars must end there.
+        chosen = some_of(np.arange(len(x)), bars + 1, tails=False)
+        mass, edges = np.diff(points.after[chosen]), x[chosen]
+    else:
+        mass, edges = np.histogram(x, bars, weights=points.after - points.before)
     heights = mass / np.diff(edges)
     axes.stairs(heights, np.exp(edges) if log else edges, fill=True, color=colour, alpha=0.15, linewidth=0)
     return float(heights.max())

@@ -12,6 +12,7 @@ import numpy as np
 from withstand import __version__
 from withstand.audit.derivation import model_derivation
 from withstand.display import FORMAT_VERSION
+from withstand.engine.library import Array
 from withstand.errors import Error
 from withstand.judging.reach import data_range
 from withstand.plots.overview import MissingMatplotlibError
@@ -76,7 +77,12 @@ def _data_table(findings: Findings) -> tables.Table:
             deviation = np.sqrt(np.dot((x - mean) ** 2, sample.counts) / (sample.n - 1))
             moments = [f"{scale * mean:.5g}", f"{scale * deviation:.4g}"]
         counts = f"{sample.n:,}", f"{sample.n - sample.failures:,}"
-        rows.append((side, *counts, f"{least:.7g}", f"{largest:.7g}", *moments, SCHEME_TITLES[sample._rows.scheme]))
+        low, high = _ends(sample)
+        span = (
+            _written(-np.inf if least in high[low == -np.inf] else least, least),
+            _written(largest, np.inf if largest in low[high == np.inf] else largest),
+        )
+        rows.append((side, *counts, *span, *moments, SCHEME_TITLES[sample._rows.scheme]))
     header = ("side", "units", "censored", "least", "largest", "mean", "std. dev.", "taken as")
     return tables.Table("Data", header, rows, list(findings.read))
 
@@ -87,14 +93,17 @@ def _listing(sample: Sample) -> str | None:
     if len(values) > MOST_LISTED:
         return None
     entries = np.full(len(values), -np.inf) if sample.entry is None else sample.entry
-    upper = sample._rows.upper
-    highs = np.where(sample.censored, np.inf, values) if upper is None else upper[0]
     return ", ".join(
         _written(value, high)
         + f"\u00a0×{count}" * bool(count > 1)
         + f"\u00a0(from\u00a0{entry:.10g})" * bool(entry > -np.inf)
-        for value, high, count, entry in zip(values, highs, sample.counts, entries, strict=True)
+        for value, high, count, entry in zip(*_ends(sample), sample.counts, entries, strict=True)
     )
+
+
+def _ends(sample: Sample) -> tuple[Array, Array]:
+    upper = sample._rows.upper
+    return sample.values, np.where(sample.censored, np.inf, sample.values) if upper is None else upper[0]
 
 
 def _written(low: float, high: float) -> str:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -19,4 +20,9 @@ def _lines(value: Any, path: tuple[str, ...]) -> Iterator[tuple[str, Any]]:
         for key, item in value.items() if isinstance(value, dict) else enumerate(value, 1):
             yield from _lines(item, (*path, str(key)))
     else:
-        yield spreadsheet_text(".".join(path)), spreadsheet_text(value) if isinstance(value, str) else value
+        yield _inert(".".join(path)), _inert(value) if isinstance(value, str) else value
+
+
+def _inert(text: str) -> str:
+    """A spreadsheet that expects semicolons or tabs starts a cell after each, and after a line break, quoted or not."""
+    return re.sub(r"""(?<=[;\t\r\n])(?=[ "]*[-=+@])""", "'", spreadsheet_text(text))
