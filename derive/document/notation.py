@@ -85,6 +85,10 @@ class Printer(LatexPrinter):  # type: ignore[misc]
         needs_brackets = expression.is_Add or is_negative(expression)
         return rf"\left({self(expression)}\right)" if needs_brackets else self(expression)
 
+    def _product(self, factors: list[Expr]) -> str:
+        printed = map(self._factor, factors)
+        return " ".join(rf"\cdot {each}" if n and each[0].isdigit() else each for n, each in enumerate(printed))
+
     def _as_ordered_terms(self, expr: Expr, order: Any = None) -> list[Expr]:
         """Sums over the data come last, and a sum does not start with a minus sign if it can help it."""
         terms = sorted(expr.args, key=lambda term: (term.has(Total), term.is_Number, term.sort_key()))
@@ -95,12 +99,22 @@ class Printer(LatexPrinter):  # type: ignore[misc]
         return " ".join(self.pieces(expr))
 
     def _print_Mul(self, expr: Expr) -> str:
-        last = [each for each in expr.args if isinstance(each, _OPERATORS)]
-        if not last or any(each.is_Pow and each.base.has(Total) for each in expr.args):
-            return str(super()._print_Mul(expr))
-        rest = Mul(*(each for each in expr.args if each not in last))
-        front = "-" if rest == -1 else self(rest) if is_negative(rest) else self._factor(rest)
-        return " ".join([front, *map(self, last)])
+        """SymPy's own tests each negative exponent for constancy, at random points and very slowly."""
+        number, rest = expr.as_coeff_Mul()
+        top, bottom = ([each] if each != 1 else [] for each in abs(number).as_numer_denom())
+        last = []
+        for factor in sorted(Mul.make_args(rest), key=lambda each: (isinstance(each, _OPERATORS), each.sort_key())):
+            if factor.is_Pow and factor.exp.is_Number and factor.exp < 0:
+                bottom.append(factor.base**-factor.exp)
+            else:
+                (last if isinstance(factor, _OPERATORS) else top).append(factor)
+        if any(each.has(Total) for each in bottom):
+            top, last = top + last, []
+        front = self._product(top)
+        if bottom:
+            above, below = (self(each[0]) if len(each) == 1 else self._product(each) for each in (top, bottom))
+            front = rf"\frac{{{above or 1}}}{{{below}}}"
+        return " ".join(filter(None, ["-" * bool(number < 0), front, *map(self, last)]))
 
     def _print_Symbol(self, expr: Symbol, style: str = "plain") -> str:
         return self.names.get(expr) or str(super()._print_Symbol(expr, style))
