@@ -102,7 +102,7 @@ class Printer(LatexPrinter):  # type: ignore[misc]
         """SymPy's own tests each negative exponent for constancy, at random points and very slowly."""
         number, rest = expr.as_coeff_Mul()
         top, bottom = ([each] if each != 1 else [] for each in abs(number).as_numer_denom())
-        last = []
+        last: list[Expr] = []
         for factor in sorted(Mul.make_args(rest), key=lambda each: (isinstance(each, _OPERATORS), each.sort_key())):
             if factor.is_Pow and factor.exp.is_Number and factor.exp < 0:
                 bottom.append(factor.base**-factor.exp)
