@@ -37,6 +37,14 @@ def test_other_layouts(read, refusal):
     assert ends_of(read(wide, low="strength=A", high="strength=B"))["high"] == [10, 20, None]
 
 
+def test_headers_of_two_rows(read, refusal):
+    assert ends_of(read("Details,Values,,\n" + long_form())) == ENDS
+    assert ends_of(read(long_form("low,high,count\n,-,-,-"))) == ENDS
+    assert "--low B --high C" in refusal(long_form("force low,high,count"))
+    assert "--low strength=A --high strength=B" in refusal("strength from,to,stress\n10,20,3\n")
+    assert "--low strength=A --high strength=B" in refusal("strength,,stress\nlow,high,\n10,20,3\n")
+
+
 def test_below_a_limit(read):
     data = read("strength;stress\n12,5;<5\n15+;≤ 2,5\n14;7\n13;>9\n")
     assert data.strength.scheme == "type1"

@@ -9,7 +9,7 @@ import pytest
      "Bruchlast [kN];Betriebslast [kN]", "Druckfestigkeit;Last (MPa)", "Bruchspannung;Betriebsspannung",
      "Résistance (kN);Charge (kN)", "Charge de rupture;Charge appliquée", "Carga de rotura;Carga aplicada",
      "Treksterkte;Belasting", "Wytrzymałość;Naprężenie", "抗拉强度(MPa);工作应力(MPa)", "인장강도;응력",
-     "Strength (2023);Stress (2024)"],
+     "Strength (2023);Stress (2024)", "Lower yield strength;High stress"],
 )  # fmt: skip
 def test_names_in_either_order(sides, header):
     strength, stress = header.split(";")

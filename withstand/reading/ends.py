@@ -11,6 +11,7 @@ from withstand.reading.numerals import Mark, is_number
 from withstand.reading.options import Options, column_letters, flag, per_side
 from withstand.reading.table import text_of
 from withstand.reading.values import Numbers, read_numbers, unreadable
+from withstand.reading.words import names_an_end
 
 _INFINITE = (r"(?i)[-−–] ?(?:inf|infinity|∞)", r"(?i)\+? ?(?:inf|infinity|∞)")
 
@@ -56,6 +57,19 @@ def named_ends(header: Header, numeric: list[int]) -> tuple[int, int] | None:
                 f"{flag(value=column_letters(column))}."
             )
     return None
+
+
+def check_not_an_end(header: Header, column: int, side: str, option: str) -> None:
+    """Refuse to take "strength low" for the values, when "high" stands beside it."""
+    for low, high in ((column, column + 1), (column - 1, column)):
+        if low < 0 or high == len(header.names) or header.headings[low + high - column].side not in (None, side):
+            continue
+        if names_an_end(header.names[low], "low") and names_an_end(header.names[high], "high"):
+            raise InputError(
+                f"{header.table.name}: {header.label(low)} and {header.label(high)} may be the ends of intervals. "
+                f"If so, use {ends_flag(low, high, None if option == 'value' else side)}; if not, "
+                f"{flag(**{option: column_letters(column)})}."
+            )
 
 
 def read_end(header: Header, column: int, mark: Mark, is_high: bool) -> Numbers:

@@ -116,7 +116,7 @@ class Header:
                 and totals[column][-1] > totals[column][row + 1]
                 and cell
                 and (
-                    (not self._numbers[row][column] and heading(cell).role == "value")
+                    (not self._numbers[row][column] and heading(cell).role in ("value", "low", "high"))
                     or any(_is_called(cell, name) for name in asked)
                 )
             ]

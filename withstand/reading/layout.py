@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from withstand.errors import InputError, unknown_name
-from withstand.reading.ends import chosen_ends, ends_flag, named_ends
+from withstand.reading.ends import check_not_an_end, chosen_ends, ends_flag, named_ends
 from withstand.reading.header import Header, NoColumnsError
 from withstand.reading.numerals import is_number
 from withstand.reading.options import SIDES, Options, column_letters, flag
@@ -48,11 +48,16 @@ def _columns(header: Header, options: Options, side: str, group: int | None, alo
     """A side's column of values, or the two of its intervals' ends."""
     own_rows = alone or group is not None
     ends = chosen_ends(header, options, side, own_rows)
-    if not ends and own_rows and options.value is None and (group is not None or getattr(options, side) is None):
+    option = side if group is None else "value"
+    unnamed = options.value is None and getattr(options, option) is None
+    if not ends and own_rows and unnamed:
         ends = named_ends(header, [column for column in _numeric(header, group) if header.names[column]])
     if ends:
         return ends
-    return _side_column(header, options, side, alone) if group is None else _value_column(header, options, group), None
+    column = _side_column(header, options, side, alone) if group is None else _value_column(header, options, group)
+    if unnamed:
+        check_not_an_end(header, column, side, option)
+    return column, None
 
 
 def is_running_number(cells: Sequence[Cell]) -> bool:

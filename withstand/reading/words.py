@@ -212,6 +212,10 @@ def is_summary(cell: Cell) -> bool:
     )
 
 
+def names_an_end(header: str, end: str) -> bool:
+    return bool(set(words_of(header)) & _ENDS[end])
+
+
 def speaks_of_failure(header: str) -> bool:
     return bool(set(words_of(header)) & (FAILED | _AT_FAILURE))
 
