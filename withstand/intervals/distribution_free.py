@@ -84,7 +84,7 @@ def _jackknife_error(own: Ranked, given: Array) -> float:
 
 
 def _unseen(size: int, deciding: int, draws: int, tail: float) -> tuple[float, float]:
-    """The chance of `deciding` or more draws from the part of a law that a sample could have missed, and 1 less that."""
+    """The chance of `deciding` or more draws from the part of a law that a sample could miss, and 1 less that."""
     from scipy import special
 
     log_seen, others = math.log(tail) / size, draws - deciding + 1
