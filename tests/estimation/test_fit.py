@@ -191,6 +191,17 @@ def test_a_plateau_is_not_a_maximum():
         assert np.all(~(ws.fit_many(strength=x, **model).log_likelihood < pareto + 1e-10))
 
 
+@pytest.mark.parametrize("name", [name for name, (d, _) in FAMILIES.items() if len(d.parameters) == 2])
+def test_a_level_ridge_is_not_a_maximum(name):
+    """A go/no-go test at one level fixes one chance, and not two parameters."""
+    rng = np.random.default_rng(1)
+    tests = [ws.Sample.intervals([-np.inf, t], [t, np.inf], rng.integers(1, 200, 2)) for t in rng.uniform(0.1, 0.9, 40)]
+    with pytest.warns(ws.EstimateWarning):
+        assert not ws.fit_many(strength=tests, stress=[1, 2], family=(name, "exponential")).converged.any()
+    with pytest.raises(ws.EstimationError, match="strength"):
+        ws.fit(strength=tests[0], stress=[1, 2], family=(name, "exponential"))
+
+
 def test_equal_values_fit_when_the_other_side_gives_the_shape():
     assert ws.fit(strength=[10, 10, 10], stress=[1, 2, 4], shared="shape").strength.scale == pytest.approx(10)
 

@@ -44,7 +44,8 @@ def test_report_lists_the_intervals(run, inspections, tmp_path):
 def test_one_level_shows_no_scatter(run, data_file):
     path = data_file(["<300"] * 2 + ["300+"] * 9, STRESS)
     assert "compared with one level only" in run(path, status=2)
-    assert "too few levels" not in run(path, "--family", "exponential")
+    assert "no finite maximum" in run(path, "--family", "gumbel", status=2)
+    assert "R = " in run(path, "--family", "exponential")
 
 
 def test_csv_text_stays_text_under_any_delimiter():

@@ -6,6 +6,9 @@
 
 /* A log of a parameter with a larger variance than this sits on a plateau, not at a maximum. */
 #define UNDETERMINED 1e10
+/* A variance this many times what it would be with the other parameters known may be that of a ridge, or must be. */
+#define ENTANGLED 1e3
+#define INSEPARABLE 1e11
 
 static int shares_parameters(const ws_model *model) {
     int named = 0;
@@ -36,6 +39,28 @@ static mask on_plateau(const ws_model *model, const ws_data *data, int s, const 
     return level;
 }
 
+/* Where the data fix fewer combinations of the parameters than there are, the likelihood has a level ridge, and its
+ * curvature along that is only a trace of how far the last evaluation was from the crest. So it changes on taking the
+ * last step, which a real curvature does not. Returns each free coordinate's verdict in `level`. */
+static void find_ridges(const ws_model *model, const ws_data *data, const ws_estimate *estimate, const vec *information,
+                        mask found, mask *level) {
+    int p = model->size;
+    mask suspect = {0};
+    for (int i = 0; i < p; i++) {
+        level[i] = found & (mask)(estimate->covariance[i * p + i] * information[i * p + i] > ENTANGLED);
+        suspect |= level[i];
+    }
+    if (!any(suspect)) return;
+    vec jet[WS_DENSE_SIZE], inverse[WS_FREE * WS_FREE], *negated = jet + 1 + p;
+    ws_log_likelihood(model, data, estimate->phi, 2, jet);
+    for (int n = 0; n < p * p; n++) negated[n] = -negated[n];
+    invert(p, negated, inverse);
+    for (int i = 0; i < p; i++) {
+        int n = i * p + i;
+        level[i] &= ~((mask)(vabs(inverse[n] / estimate->covariance[n] - 1) < 0.1) & (mask)(inverse[n] * information[n] < INSEPARABLE));
+    }
+}
+
 /* Sides that share nothing are fitted apart, which is quicker and tells which of them has no maximum. */
 void ws_estimate_parameters(const ws_model *model, const ws_data *data, ws_estimate *estimate) {
     int p = model->size, together = shares_parameters(model);
@@ -60,8 +85,15 @@ void ws_estimate_parameters(const ws_model *model, const ws_data *data, ws_estim
     vec factors[WS_FREE * WS_FREE];
     for (int n = 0; n < p * p; n++) factors[n] = information[n];
     mask found = (mask)(status == 0), definite = invert(p, factors, estimate->covariance);
-    for (int s = 0; s < 2; s++)
-        status |= found & on_plateau(model, data, s, estimate, information) & flags(WS_NO_MAXIMUM, s, s);
+    mask ridges[WS_FREE];
+    find_ridges(model, data, estimate, information, found, ridges);
+    for (int s = 0; s < 2; s++) {
+        const ws_side *side = &model->side[s];
+        mask level = on_plateau(model, data, s, estimate, information);
+        for (int i = 0; i < side->kernel->size; i++)
+            if (side->slot[i] >= 0) level |= ridges[side->slot[i]];
+        status |= found & level & flags(WS_NO_MAXIMUM, s, s);
+    }
     estimate->status = status | ((mask)(status == 0) & ~definite & flags(WS_NO_MAXIMUM, 0, 1));
 }
 

@@ -10,7 +10,7 @@ from withstand.display import format_chances, format_probability, plain
 from withstand.errors import Error, EstimationError
 from withstand.estimation.outcome import Interval
 from withstand.judging.goodness import GoodnessOfFit, goodness_of_fit
-from withstand.judging.reach import inspection_levels, swap_warning, tail_warning
+from withstand.judging.reach import swap_warning, tail_warning
 from withstand.judging.units import depends_on_units
 from withstand.report.request import Request, noting
 from withstand.samples.sample import Sample
@@ -137,13 +137,6 @@ def _weak_points(findings: Findings) -> list[str]:
     counts = {side: findings.fit.samples[side].failures for side in estimated}
     if few := [f"{count} for the {side}" for side, count in counts.items() if count < FEW_FAILURES]:
         found.append(f"There are too few uncensored values to check a family: {' and '.join(few)}.")
-    for side, rows in zip(fits.model.sides, fits.samples, strict=True):
-        levels, free = inspection_levels(rows), sum(slot >= 0 for slot in side.slots) - len(fits.model.shared)
-        if levels is not None and levels.size < free:
-            found.append(
-                f"The {side.name} was compared with too few levels to fix {free} parameters, so other values of R fit "
-                "the data just as well. Give a parameter with --known."
-            )
     if findings.request.family is not None and depends_on_units(fits):
         unscaled = dict.fromkeys(side.law.family.title for side in fits.model.sides if not side.law.family.has_scale)
         cause = f"no scale in {' or '.join(unscaled)}" if unscaled else f"sharing {' and '.join(fits.model.shared)}"
