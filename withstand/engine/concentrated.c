@@ -10,23 +10,30 @@ static int is_shared(const ws_model *model, int side, int slot) {
     return 0;
 }
 
-/* Sets the multiplier where, to first order, theta T = d. */
+/* Sets the multiplier where, to second order, theta T = d. */
 static void predict_multiplier(const ws_kernel *kernel, const ws_concentrated_side *side, vec *own) {
-    int m = kernel->multiplier;
-    vec excess = side->excess[0];
-    for (int i = 0; i < kernel->size; i++)
-        if (i != m) excess += side->excess[1 + i] * (own[i] - side->at[i]);
-    own[m] = side->at[m] - excess / side->excess[1 + m];
+    int p = kernel->size, m = kernel->multiplier;
+    vec move[WS_FAMILY_PARAMETERS], excess = side->excess[0], bend = {0}, per_unit = -1 / side->excess[1 + m];
+    for (int i = 0; i < p; i++) {
+        move[i] = own[i] - side->at[i];
+        if (i != m) excess += side->excess[1 + i] * move[i];
+    }
+    move[m] = excess * per_unit;
+    for (int i = 0, n = 1 + p; i < p; i++)
+        for (int j = i; j < p; j++, n++) bend += (i == j ? 0.5 : 1) * side->excess[n] * move[i] * move[j];
+    /* After a long move the series says no more than its first term. */
+    own[m] = side->at[m] + move[m] + choose((mask)(vabs(bend) < 0.1), bend * per_unit, splat(0));
 }
 
 /* With theta at its best, the log-likelihood is rest - d log(total / d) - d, whatever theta they were taken at. */
 static void concentrate_sums(int p, vec failures, const vec *total, vec *jet, vec *excess) {
     vec inverse = 1 / total[0];
     excess[0] = vlog(total[0] / failures);
-    jet[0] -= failures * (excess[0] + 1);
-    for (int i = 1; i <= p; i++) excess[i] = total[i] * inverse, jet[i] -= failures * excess[i];
+    for (int i = 1; i <= p; i++) excess[i] = total[i] * inverse;
     for (int i = 1, n = 1 + p; i <= p; i++)
-        for (int j = i; j <= p; j++, n++) jet[n] -= failures * (total[n] * inverse - excess[i] * excess[j]);
+        for (int j = i; j <= p; j++, n++) excess[n] = total[n] * inverse - excess[i] * excess[j];
+    for (int n = 0; n < packed_size(p, 2); n++) jet[n] -= failures * excess[n];
+    jet[0] -= failures;
 }
 
 static void own_coordinates(const ws_kernel *kernel, const ws_concentrated_side *side, const vec *phi, vec *own) {
@@ -41,14 +48,14 @@ static void evaluate(void *context, const vec *phi, mask active, vec *jet) {
         ws_concentrated_side *side = &problem->side[s];
         const ws_kernel *kernel = problem->model->side[s].kernel;
         int p = kernel->size, size = packed_size(p, 2);
-        vec own[WS_FAMILY_PARAMETERS], packed[WS_JET_SIZE], total[WS_JET_SIZE], excess[1 + WS_FAMILY_PARAMETERS];
+        vec own[WS_FAMILY_PARAMETERS], packed[WS_JET_SIZE], total[WS_JET_SIZE], excess[WS_SECOND_ORDER_SIZE];
         own_coordinates(kernel, side, phi, own);
         mask keep = active;
         if (side->concentrated) {
             ws_side_power_sums(kernel, problem->data, s, own, 2, packed, total);
             concentrate_sums(p, problem->data->side[s].failures, total, packed, excess);
             keep &= is_finite(packed[size - 1] + packed[0]) & (mask)(excess[1 + kernel->multiplier] != 0);
-            for (int n = 0; n <= p; n++) side->excess[n] = choose(keep, excess[n], side->excess[n]);
+            for (int n = 0; n < size; n++) side->excess[n] = choose(keep, excess[n], side->excess[n]);
         } else {
             ws_side_likelihood(kernel, problem->data, s, own, 2, packed);
         }
@@ -86,7 +93,7 @@ static void restart(ws_concentrated *problem, const vec *start) {
         const ws_kernel *kernel = problem->model->side[s].kernel;
         side_coordinates(&problem->model->side[s], start, side->at);
         clear(side->jet, packed_size(kernel->size, 2));
-        for (int n = 0; n <= kernel->size; n++) side->excess[n] = splat(n && n == 1 + kernel->multiplier);
+        for (int n = 0; n < packed_size(kernel->size, 2); n++) side->excess[n] = splat(n && n == 1 + kernel->multiplier);
     }
 }
 
@@ -100,7 +107,7 @@ static mask off_centre(const ws_concentrated *problem, double tolerance) {
 /* Puts the multipliers back. At the maximum they add d u u' to the information, u being the gradient of log(theta T). */
 static void expand(const ws_concentrated *problem, const vec *phi, ws_maximum *maximum) {
     int size = problem->model->size;
-    vec dense[WS_DENSE_SIZE], packed[28], own[WS_FAMILY_PARAMETERS];
+    vec dense[WS_DENSE_SIZE], packed[WS_SECOND_ORDER_SIZE], own[WS_FAMILY_PARAMETERS];
     clear(dense, dense_size(size, 2));
     for (int s = problem->first_side; s <= problem->last_side; s++) {
         const ws_concentrated_side *side = &problem->side[s];

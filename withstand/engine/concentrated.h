@@ -6,12 +6,15 @@
 #include "likelihood.h"
 #include "newton.h"
 
+/* Room for one side's packed jet to second order. */
+#define WS_SECOND_ORDER_SIZE 28
+
 typedef struct {
     int concentrated;                /* the multiplier is taken out */
     int slot[WS_FAMILY_PARAMETERS];  /* each parameter's place in the objective, or -1 */
-    /* The last finite evaluation of each lane: where it was, its packed jet, and the value and gradient of
-     * log(theta T / d), from which the next one predicts its multiplier. */
-    vec at[WS_FAMILY_PARAMETERS], jet[28], excess[1 + WS_FAMILY_PARAMETERS];
+    /* The last finite evaluation of each lane: where it was, its packed jet, and that of log(theta T / d),
+     * from which the next one predicts its multiplier. */
+    vec at[WS_FAMILY_PARAMETERS], jet[WS_SECOND_ORDER_SIZE], excess[WS_SECOND_ORDER_SIZE];
 } ws_concentrated_side;
 
 typedef struct {

@@ -27,6 +27,8 @@ WS_INLINE vec times_power_of_two(vec x, vec n) {
 #if LANES == 8
     return _mm512_scalef_pd(x, n);
 #else
+    if (__builtin_expect(!any((mask)(vabs(n) > 1022)), 1))
+        return x * (vec)_mm256_slli_epi64((__m256i)(n + (WS_ROUNDER + 1023)), 52);
     vec half = n * 0.5 + (WS_ROUNDER + 1023), rest = n - (half - (WS_ROUNDER + 1023)) + (WS_ROUNDER + 1023);
     return x * (vec)_mm256_slli_epi64((__m256i)half, 52) * (vec)_mm256_slli_epi64((__m256i)rest, 52);
 #endif
@@ -73,17 +75,15 @@ WS_INLINE vec vexp(vec x) {
 
 #else
 
-/* Writes exp(x) as 2^n (1 + result), by Taylor's series on what is left after n log 2. */
+/* Writes exp(x) as 2^n (1 + result). The polynomial is the Chebyshev fit of (exp(r) - 1 - r) / r^2 on what is left
+ * after n log 2. */
 WS_INLINE vec reduced_expm1(vec x, vec *n) {
     x = vmin(splat(710), vmax(splat(-746), x));
     *n = (x * (1 / WS_LOG_2) + WS_ROUNDER) - WS_ROUNDER;
-    vec r = (x - *n * WS_LOG_2_HIGH) - *n * WS_LOG_2_LOW, r2 = r * r;
-    vec even = r2 * (1.0 / 479001600) + 1.0 / 3628800, odd = r2 * (1.0 / 6227020800) + 1.0 / 39916800;
-    even = even * r2 + 1.0 / 40320, odd = odd * r2 + 1.0 / 362880;
-    even = even * r2 + 1.0 / 720, odd = odd * r2 + 1.0 / 5040;
-    even = even * r2 + 1.0 / 24, odd = odd * r2 + 1.0 / 120;
-    even = even * r2 + 1.0 / 2, odd = odd * r2 + 1.0 / 6;
-    return (odd * r + even) * r2 + r;
+    vec r = (x - *n * WS_LOG_2_HIGH) - *n * WS_LOG_2_LOW, r2 = r * r, r4 = r2 * r2;
+    vec high = (r * 2.510038549551032e-08 + 2.7620088445409746e-07) * r2 + (r * 2.7557268459997064e-06 + 2.4801521295954376e-05);
+    vec middle = (r * 0.00019841269863053618 + 0.0013888888917213717) * r2 + (r * 0.008333333333330062 + 0.04166666666662413);
+    return (high * r4 + middle) * r4 + ((r * 0.16666666666666669 + 0.5000000000000001) * r2 + r);
 }
 
 WS_INLINE vec vexp(vec x) {
@@ -98,6 +98,9 @@ WS_INLINE vec vexpm1(vec x) {
     return times_power_of_two(rest + (1 - times_power_of_two(splat(1), -n)), n);
 }
 
+/* Not a positive normal number. */
+WS_INLINE mask is_unusual(vec x) { return ~((mask)(x >= 0x1p-1022) & (mask)(x < INFINITY)); }
+
 /* Writes a positive x as 2^n times the result, which lies between sqrt(1/2) and sqrt(2). */
 WS_INLINE vec split_exponent(vec x, vec *n) {
 #if LANES == 8
@@ -107,26 +110,29 @@ WS_INLINE vec split_exponent(vec x, vec *n) {
     *n = _mm512_mask_add_pd(*n, high, *n, splat(1));
     return _mm512_mask_mul_pd(fraction, high, fraction, splat(0.5));
 #else
-    mask subnormal = (mask)(x < 0x1p-1022), root_half = (mask)splat(0.7071067811865476);
-    mask bits = (mask)vabs(choose(subnormal, x * 0x1p54, x)) + ((mask)splat(1) - root_half);
-    vec biased = (vec)((mask)_mm256_srli_epi64((__m256i)bits, 52) | (mask)splat(0x1p52));
-    *n = biased - choose(subnormal, splat(0x1p52 + 1077), splat(0x1p52 + 1023));
+    vec bias = splat(0x1p52 + 1023);
+    if (__builtin_expect(any(is_unusual(x)), 0)) {
+        mask subnormal = (mask)(x < 0x1p-1022);
+        x = vabs(choose(subnormal, x * 0x1p54, x)), bias = choose(subnormal, bias + 54, bias);
+    }
+    mask root_half = (mask)splat(0.7071067811865476), bits = (mask)_mm256_add_epi64((__m256i)x, (__m256i)((mask)splat(1) - root_half));
+    *n = (vec)((mask)_mm256_srli_epi64((__m256i)bits, 52) | (mask)splat(0x1p52)) - bias;
     return (vec)((bits & 0xfffffffffffff) + root_half);
 #endif
 }
 
-/* log(2^n (1 + f)) for a small f, by the series of 2 atanh(f / (2 + f)); x settles the special cases. */
+/* log(2^n (1 + f)) for a small f, from 2 atanh(s) with s = f / (2 + f). The polynomial is the Chebyshev fit of
+ * (2 atanh(s) - 2 s) / s^3. x settles the special cases. */
 WS_INLINE vec reduced_log(vec x, vec n, vec f) {
     vec s = f / (2 + f), s2 = s * s, s4 = s2 * s2;
-    vec even = s4 * (2.0 / 19) + 2.0 / 15, odd = s4 * (2.0 / 21) + 2.0 / 17;
-    even = even * s4 + 2.0 / 11, odd = odd * s4 + 2.0 / 13;
-    even = even * s4 + 2.0 / 7, odd = odd * s4 + 2.0 / 9;
-    even = even * s4 + 2.0 / 3, odd = odd * s4 + 2.0 / 5;
+    vec even = ((s4 * 0.14617807153417325 + 0.1818289243253687) * s4 + 0.28571428626253836) * s4 + 0.666666666666667;
+    vec odd = (s4 * 0.15331611722055008 + 0.22222211089379496) * s4 + 0.3999999999989889;
     vec y = n * WS_LOG_2 + (f - s * (f - s2 * (odd * s2 + even)));
 #if LANES == 8
     /* One digit a class of x: NaN and negatives give NaN, 0 gives -inf, inf gives inf. */
     return _mm512_fixupimm_pd(y, x, _mm512_set1_epi64(0x03530433), 0);
 #else
+    if (__builtin_expect(!any(is_unusual(x)), 1)) return y;
     y = choose((mask)(x < INFINITY), y, x);
     return choose((mask)(x <= 0), choose((mask)(x == 0), splat(-INFINITY), splat(NAN)), y);
 #endif
