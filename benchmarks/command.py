@@ -1,13 +1,15 @@
-"""The CPU time of `withstand fit` over that of importing NumPy, and its time on a million rows."""
+"""The time of `withstand fit` over that of importing NumPy, and its time on a million rows."""
 
 import os
-import resource
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
+from timeit import timeit
 
 import numpy as np
+from timing import machine, seconds
 
 import withstand as ws
 
@@ -15,11 +17,8 @@ FIT = ["-m", "withstand", "fit"]
 RAO = ["--family", "generalized_exponential", "--shared", "rate", "--system", "1/3"]
 
 
-def cpu_time(arguments: list[str]) -> float:
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    subprocess.run([sys.executable, *arguments], stdout=subprocess.DEVNULL, check=True)
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+def job(arguments: list[str]) -> Callable[[], object]:
+    return lambda: subprocess.run([sys.executable, *arguments], stdout=subprocess.DEVNULL, check=True)
 
 
 def main() -> None:
@@ -29,9 +28,10 @@ def main() -> None:
         "fit, family named": [*FIT, "examples/bearings.csv", *RAO],
         "fit, family chosen": [*FIT, "examples/bearings.csv"],
     }
-    least = np.min([[cpu_time(arguments) for arguments in commands.values()] for _ in range(11)], axis=0)
-    for name, seconds in zip(commands, least, strict=True):
-        print(f"{name:<36}{1000 * seconds:6.0f} ms  {seconds / least[0]:.2f} times")
+    print(machine())
+    times = seconds([job(arguments) for arguments in commands.values()], rounds=21)
+    for name, taken in zip(commands, times, strict=True):
+        print(f"{name:<36}{1000 * taken:6.0f} ms  {taken / times[0]:.2f} times")
     with tempfile.TemporaryDirectory() as folder:
         path = str(Path(folder, "large.csv"))
         laws = ws.Weibull(shape=7, scale=44), ws.Lognormal(mu=3, sigma=0.2)
@@ -43,7 +43,7 @@ def main() -> None:
             "a million rows, family chosen": [*FIT, path],
             "a million rows, with a report": [*FIT, path, "--report", f"{folder}/report.html"],
         }.items():
-            print(f"{name:<36}{cpu_time(arguments):6.1f} s", flush=True)
+            print(f"{name:<36}{timeit(job(arguments), number=1):6.1f} s", flush=True)
 
 
 if __name__ == "__main__":

@@ -1,13 +1,11 @@
 """Speed beside what a user would write or call instead, as ratios from one run on one thread.
 
-python benchmarks/speed.py [weibull] [families] [large] [integral] [startup]
+python benchmarks/speed.py [weibull] [families] [large] [integral]
 """
 
 import argparse
 import subprocess
 import sys
-import time
-from pathlib import Path
 
 import baselines
 import numpy as np
@@ -43,11 +41,11 @@ def weibull():
         by_hand,
         lambda: [ws.fit(strength=x[i], stress=y[i], shared="shape", system=SYSTEM).reliability for i in range(200)],
         lambda: [stats.weibull_min.fit(side[i], floc=0) for i in range(10) for side in (x, y)],
-        elementary_floor(ROWS * sum(SIZES), logs=1, exps=4),
+        elementary_floor(ROWS * sum(SIZES), logs=1, exps=3),
     ]
     many, numba, single, scipy, floor = np.array(seconds(jobs)) / [ROWS, ROWS, 200, 10, ROWS]
     print(f"Weibull fit_many: {numba / many:.2f}x Numba, {scipy / many:.0f}x SciPy ({many * 1e6:.2f} us a fit)")
-    print(f"  floor, one log and four exps a value: {floor / many:.0%} of that ({floor * 1e6:.2f} us)")
+    print(f"  floor, one log and three exps a value: {floor / many:.0%} of that ({floor * 1e6:.2f} us)")
     print(f"Weibull fit: {scipy / single:.0f}x SciPy ({single * 1e6:.1f} us)")
 
 
@@ -134,16 +132,8 @@ def integral():
         print(f"  {taken / times[0]:,.1f}x {name}, whose relative error is {float(abs(job() / exact - 1)):.0e}")
 
 
-def startup():
-    fit = [sys.executable, "-m", "withstand", "fit", str(Path(__file__).parent.parent / "examples" / "bearings.csv")]
-    commands = [[sys.executable, "-c", "import numpy"], fit, [*fit, "--family", "weibull"]]
-    jobs = [lambda command=command: subprocess.run(command, capture_output=True, check=True) for command in commands]
-    numpy, chosen, named = seconds(jobs, rounds=21, clock=time.perf_counter)
-    print(f"withstand fit: {chosen / numpy:.2f}x `import numpy`, or {named / numpy:.2f}x with --family")
-
-
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (weibull, families, large, integral, startup)}
+    parts = {part.__name__: part for part in (weibull, families, large, integral)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)} (default: all)")
     print(machine())

@@ -1,7 +1,8 @@
 """The cost of a study's replication beside a bare Numba fit, its gain from a second thread, and its peak memory."""
 
+import hashlib
 import resource
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
 
 from timing import machine, seconds
@@ -31,6 +32,12 @@ def study(replications: int, threads: int | None) -> None:
     )
 
 
+def hashing(threads: int) -> None:
+    """Work that divides perfectly, to show what a second thread can gain on this machine just now."""
+    with ThreadPoolExecutor(threads) as pool:
+        list(pool.map(hashlib.sha512, [bytes(2**27)] * 2))
+
+
 def own_peak(replications: int) -> int:
     study(replications, None)
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
@@ -50,9 +57,10 @@ def main() -> int:
 
     count = 200_000
     x, y = STRENGTH.sample((count, SIZES[0]), rng=1), STRESS.sample((count, SIZES[1]), rng=2)
-    numba, one, two = seconds([lambda: weibull_shared_shape(x, y), lambda: study(count, 1), lambda: study(count, 2)])
+    jobs = [lambda: weibull_shared_shape(x, y), lambda: study(count, 1), lambda: study(count, 2)]
+    numba, one, two, alone, together = seconds([*jobs, lambda: hashing(1), lambda: hashing(2)])
     print(f"A replication (sampling, MLE, Lindley, Wald) costs {one / numba:.2f} of Numba's bare MLE (target: under 1)")
-    print(f"Two threads give {one / two:.2f} times one (target: 1.7)")
+    print(f"Two threads give {one / two:.2f} times one (target: 1.7); plain hashing gains {alone / together:.2f}")
     print(f"Peak memory at 10 million replications is {growth:.3f} times that at 1 million (target: under 1.2)")
     return int(one >= numba or one / two < 1.7 or growth > 1.2)
 

@@ -131,8 +131,8 @@ def check_values(rows: Rows, side: Side, name: str | None = None) -> None:
         limits = [f"{word} {end:g}" for word, end in (("above", low), ("below", high)) if np.isfinite(end)]
         raise InputError(
             f"The {name} holds {_first(rows.values, wrong)}, but {family.name} takes only values "
-            f"{' and '.join(limits)}. Correct the value, give a rounded one as an interval (Sample.intervals, or <0.5 in a file), "
-            "or choose a family that covers it."
+            f"{' and '.join(limits)}. Correct the value, give a rounded one as an interval "
+            "(Sample.intervals, or <0.5 in a file), or choose a family that covers it."
         )
 
 
