@@ -28,7 +28,7 @@ class Atom:
     slope: Callable[[], Expr] | None = None  # its derivative in x, in atoms; None when it is free of x
     complement: Symbol | None = None  # for a probability, the atom that is one less it
     exponent: Expr | None = None  # for an exponential, its log in atoms
-    probability: Expr | None = None  # for minus the log of a probability, that probability in atoms
+    antilog: Expr | None = None  # for a log, what it is the log of, in atoms
 
 
 class Algebra:
@@ -92,7 +92,7 @@ class Algebra:
     def _signed_factor(self, factor: Expr) -> Signed | None:
         atoms = self.within(factor)
         if any(atom.log is None for _, atom in atoms):
-            return None
+            return self._signed_as_one_log(factor)
         if factor.is_Symbol:
             return 1, atoms[0][1].log
         if found := self._signed_sum(Add.make_args(factor)):
@@ -115,9 +115,9 @@ class Algebra:
         product = S.One
         for term in factor.args:
             power, symbol = term.as_coeff_Mul()
-            if not symbol.is_Symbol or (probability := self.atoms[symbol].probability) is None or abs(power) > 4:
+            if not symbol.is_Symbol or (antilog := self.atoms[symbol].antilog) is None or abs(power) > 4:
                 return None
-            product *= probability**-power
+            product *= antilog**power
         return self.signed(self.logarithm(product)) if self.signed(1 - product) else None
 
     def _signed_sum(self, terms: tuple[Expr, ...] | list[Expr]) -> Signed | None:
@@ -245,17 +245,17 @@ class Algebra:
         slope = (lambda: self.slope(r) / r) if self.varies(r) else None
         plain = sympy.log(self.plain(r))
         if r.is_Number:
-            return self.new(Atom(plain, sympy.log(plain))) if r > 1 else -self.logarithm(1 / r)
+            return self.new(Atom(plain, sympy.log(plain), antilog=r)) if r > 1 else -self.logarithm(1 / r)
         if side := self.signed(1 - r):
             if side[0] < 0:
                 return -self.logarithm(1 / r)
             logit, size = logit_of(side[1], self.log_size(r)), -self.log_probability(r)
             negated = (lambda: -slope()) if slope else None
-            return -self.new(Atom(-plain, LogSoftplus(0, logit, size), slope=negated, probability=r))
+            return -self.new(Atom(-plain, LogSoftplus(0, logit, size), slope=negated, antilog=1 / r))
         number, powers = self.factors(r)
         if not r.is_Symbol and number > 0 and all(each.is_Symbol and self.signed(each) for each in powers):
             return self.logarithm(number) + Add(*(power * self.logarithm(each) for each, power in powers.items()))
-        return self.new(Atom(plain, value=self.log_size(r), slope=slope))
+        return self.new(Atom(plain, value=self.log_size(r), slope=slope, antilog=r))
 
     def exponential(self, r: Expr, plain: Expr) -> Expr:
         """exp r, in atoms. It is a probability, or the reciprocal of one, when the sign of r is known."""

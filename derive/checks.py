@@ -9,7 +9,7 @@ import mpmath
 
 from withstand.errors import DefinitionError
 
-from .declaration import Declaration, Parameter, Tail
+from .declaration import MOVING_END, Declaration, Parameter, Tail
 from .plain import in_mpmath
 
 TYPICAL_DRAWS, WIDE_DRAWS = 3, 24
@@ -34,6 +34,10 @@ def check_law(declaration: Declaration) -> None:
                 else "A fit may go anywhere in a parameter's domain, so the law must hold there. Narrow a domain to "
                 '"unit" or "positive", or write a parameter in (-1, 1) as 2*p - 1, and one above 1 as 1 + p.'
             )
+            if "outside" in fault or "real number" in fault:
+                advice += (
+                    f" If the law ends at a point that a parameter sets, its support depends on that. {MOVING_END}"
+                )
             raise DefinitionError(
                 f"{declaration.text!r} is not a {_NAMES[declaration.tail]}: with {at}, {fault} {advice}"
             )
@@ -91,7 +95,7 @@ def _fault_towards(walk: Iterator[Any], limit: int, tail: Tail, is_typical: bool
             return None if unknown else f"it is not a real number at {where}."
         value = mpmath.re(value)
         if value < -NEGLIGIBLE or value - 1 > NEGLIGIBLE:
-            return f"it is {mpmath.nstr(value, 6)} at {where}, outside [0, 1]."
+            return f"it is {_shown(value)} at {where}, outside [0, 1]."
         gaps.append(abs(limit - value))
         if len(gaps) > 1 and gaps[-1] > gaps[-2] * (1 + 1e-12) + NEGLIGIBLE:
             wrong, other = ("falls", "sf") if tail == "cdf" else ("rises", "cdf")
@@ -99,5 +103,13 @@ def _fault_towards(walk: Iterator[Any], limit: int, tail: Tail, is_typical: bool
         if gaps[-1] < NEGLIGIBLE and t > 3:
             return None
     if gaps[-1] > 0.95 * gaps[-2]:
-        return f"it tends to {mpmath.nstr(abs(limit - gaps[-1]), 10)}, not {limit}, as x goes to {{end}}."
+        return f"it tends to {_shown(value)}, not {limit}, as x goes to {{end}}."
     return None
+
+
+def _shown(value: Any) -> str:
+    """A value that is nearly 1 must not look like 1."""
+    excess = value - 1
+    if 0 < abs(excess) < 1e-5:
+        return f"1 {'+' if excess > 0 else '-'} {mpmath.nstr(abs(excess), 2)}"
+    return str(mpmath.nstr(value, 6))

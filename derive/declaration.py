@@ -20,6 +20,10 @@ MOST_PARAMETERS = 6
 FORMAT_VERSION = 1
 KEYS = ("name", "title", "sf", "cdf", "parameters", "support", "typical", "alternates", "start", "format_version")
 USUAL_RANGES = {"positive": (0.5, 3.0), "real": (-2.0, 2.0), "unit": (0.15, 0.85)}
+MOVING_END = (
+    "The likelihood is then not smooth at its maximum, so the standard errors, intervals and expansions here would be "
+    "wrong. Fix that end at a number."
+)
 # What a starting rule is written in: the sample's moments on the line, as kernel.h defines them.
 MEAN, DEVIATION = Symbol("mean", real=True), Symbol("deviation", positive=True)
 
@@ -91,7 +95,6 @@ def declare(keys: Mapping[str, Any]) -> Declaration:
         raise DefinitionError(f"The {tail} {keys[tail]!r} does not depend on x, which is what the variable is called.")
     for unused in (name for name, symbol in names.items() if not formula.has(symbol)):
         raise DefinitionError(f"The {tail} does not depend on the parameter {unused!r}. Use it, or remove it.")
-    moments = {"mean": MEAN, "deviation": DEVIATION}
     return Declaration(
         name=name,
         title=_label(keys.get("title", name.replace("_", " ")), "title"),
@@ -102,7 +105,7 @@ def declare(keys: Mapping[str, Any]) -> Declaration:
         parameters=parameters,
         support=support,
         alternates=tuple(_alternate(*item, parameters) for item in _table(keys, "alternates").items()),
-        start={_known(key, names): _formula(rule, moments, "start") for key, rule in _table(keys, "start").items()},
+        start={_known(key, names): _rule(rule) for key, rule in _table(keys, "start").items()},
     )
 
 
@@ -127,6 +130,11 @@ def _formula(text: object, names: Mapping[str, Expr], key: str) -> Expr:
     if not isinstance(text, str):
         raise DefinitionError(f"`{key}` needs a formula as text, not {text!r}.")
     return parse(text, names)
+
+
+def _rule(rule: object) -> Expr:
+    text = str(rule) if isinstance(rule, int | float) else rule
+    return _formula(text, {"mean": MEAN, "deviation": DEVIATION}, "start")
 
 
 def _known(name: str, names: Mapping[str, object]) -> str:
@@ -166,26 +174,29 @@ def _pair(pair: Any, what: str) -> tuple[float, float]:
 
 
 def _support(ends: Any, names: Mapping[str, Symbol]) -> tuple[Expr, Expr]:
-    for name in re.findall(r"\w+", normal_name(str(ends))):
+    for name in re.findall(r"\b(?!inf\b)[^\W\d]\w*", normal_name(str(ends))):
         if name in names:
-            raise DefinitionError(
-                f"The support depends on the parameter {name!r}. The likelihood is then not smooth at its maximum, so "
-                "the standard errors, intervals and expansions here would be wrong. Fix that end at a number."
-            )
-    low, high = _pair(ends, "The support")
+            raise DefinitionError(f"The support depends on the parameter {name!r}. {MOVING_END}")
+    if not isinstance(ends, list | tuple) or len(ends) != 2:
+        raise DefinitionError(f"The support must be two numbers, low and high, not {ends!r}.")
+    low, high = map(_end, ends)
     if not low < high:
         raise DefinitionError(f"The support's low end must lie below its high end, unlike {ends!r}.")
-    return _exact(low), _exact(high)
+    return low, high
 
 
-def _exact(end: float) -> Expr:
-    """The number that was meant: 0.1 is a tenth, and the double nearest pi/2 is pi/2."""
-    if math.isinf(end):
-        return sympy.oo if end > 0 else -sympy.oo
-    for quarters in range(-8, 9):
-        if end == quarters * math.pi / 4:
-            return quarters * sympy.pi / 4
-    return sympy.Rational(repr(end))
+def _end(end: object) -> Expr:
+    """A number, or a formula for one such as "pi/2"."""
+    text = str(end).strip()
+    if text.lower().lstrip("+-") in ("inf", "infinity", "oo", "∞"):
+        return -sympy.oo if text.startswith("-") else sympy.oo
+    try:
+        number = parse(text, {})
+    except DefinitionError:
+        number = sympy.nan
+    if not (number.is_real and math.isfinite(number)):
+        raise DefinitionError(f'The support must be two numbers, such as 0, inf or "pi/2", and {end!r} is not one.')
+    return number
 
 
 def _alternate(name: str, keys: Any, parameters: tuple[Parameter, ...]) -> Alternate:

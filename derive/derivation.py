@@ -11,7 +11,7 @@ from withstand.errors import DefinitionError
 from .declaration import DEVIATION, MEAN, Alternate, Declaration, Parameter, Tail
 from .graph import Graph
 from .inverse import invert
-from .logspace import LOG_ABOVE, LOG_BELOW, LOG_SF, X, cancels, exp_of
+from .logspace import LOG_ABOVE, LOG_BELOW, LOG_SF, X, cancels, exp_of, logit_of
 from .operations import ordinary
 from .primitives import LogOnset
 from .record import Derivation, Form, Power, Routine
@@ -116,7 +116,7 @@ class _Law:
         exponent = self.algebra.exponent(probability)
         if exponent is None:
             return None
-        log_total = self.algebra.log_size(exponent)
+        log_total = logit_of(self.algebra.log_size(exponent), sympy.S.Zero)  # so that p/(1 - p) is seen as a multiplier
         if (found := find_multiplier(log_total, self.coordinates)) is None:
             return None
         log_hazard = self.algebra.log_size(self.algebra.slope(exponent))

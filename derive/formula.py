@@ -1,8 +1,10 @@
 """Formula text to SymPy, against a list of what is allowed. The text is never evaluated."""
 
+import math
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
+from fractions import Fraction
 
 import sympy
 from sympy import Expr
@@ -28,6 +30,9 @@ FUNCTIONS: dict[str, Callable[..., Expr]] = {
 _SPELLINGS = {"ln": "log", **{"arc" + name: "a" + name for name in _TRIGONOMETRIC}}
 _NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _TOKEN = re.compile(rf"{_NUMBER}|[^\W\d]\w*|\*\*|\S")
+_TYPESET = str.maketrans("\N{MINUS SIGN}\N{EN DASH}\N{MIDDLE DOT}\N{DOT OPERATOR}\N{MULTIPLICATION SIGN}", "--***")
+_CONSTANTS = (sympy.S.One, sympy.pi, 1 / sympy.pi, sympy.E)
+_SIMPLE = 1000  # the largest numerator and denominator of a fraction that a double is taken to stand for
 
 
 def normal_name(name: str) -> str:
@@ -39,12 +44,27 @@ def parse(text: str, names: Mapping[str, Expr]) -> Expr:
     """The formula that `text` spells, in which `names` and pi are the only names."""
     if len(text) > MOST_CHARACTERS:
         raise DefinitionError(f"The formula has {len(text):,} characters; the limit is {MOST_CHARACTERS:,}.")
-    formula = _Parser(text, {"pi": sympy.pi, **names}).whole()
+    formula = _Parser(text, {"pi": sympy.pi, "π": sympy.pi, **names}).whole()
     if formula.has(sympy.I, sympy.zoo, sympy.nan, sympy.oo, -sympy.oo):
         raise DefinitionError(
             f"The formula {text!r} is not a real number. Look for a division by zero, or the log or root of a negative."
         )
     return formula
+
+
+def number_meant(decimal: str) -> Expr:
+    """0.1 is a tenth. But all the digits of the double nearest 1/3, 2/pi or sqrt(2) stand for that number."""
+    exact, value = sympy.Rational(decimal), float(decimal)
+    digits = re.sub(r"\D", "", decimal.lower().partition("e")[0]).strip("0")
+    if not (14 <= len(digits) <= 17 and 1 / _SIMPLE < abs(value) < _SIMPLE):
+        return exact
+    for degree in (1, 2):
+        for constant in _CONSTANTS:
+            ratio = Fraction(abs(value) ** degree / float(constant)).limit_denominator(_SIMPLE)
+            number = sympy.root(sympy.Rational(ratio) * constant, degree)
+            if ratio.numerator <= _SIMPLE and abs(float(number) - abs(value)) <= 2 * math.ulp(value):
+                return number if value > 0 else -number
+    return exact
 
 
 def spell(formula: Expr, parameters: Iterable[str] = ()) -> str:
@@ -68,6 +88,8 @@ def spell(formula: Expr, parameters: Iterable[str] = ()) -> str:
         _print_Dummy = _print_Symbol
 
     pi_is_taken = "pi" in parameters
+    formula = formula.replace(sympy.lowergamma, lambda a, u: sympy.gamma(a) * gammainc(a, u))
+    formula = formula.replace(sympy.uppergamma, lambda a, u: sympy.gamma(a) * (1 - gammainc(a, u)))
     return str(Speller().doprint(formula))
 
 
@@ -76,7 +98,8 @@ class _Parser:
 
     def __init__(self, text: str, names: Mapping[str, Expr]) -> None:
         self.text, self.names = text, names
-        self.tokens = [(match.group(), match.start()) for match in _TOKEN.finditer(text)] + [("", len(text))]
+        self.tokens = [(match.group(), match.start()) for match in _TOKEN.finditer(text.translate(_TYPESET))]
+        self.tokens.append(("", len(text)))
         self.position = self.depth = 0
 
     def whole(self) -> Expr:
@@ -134,7 +157,7 @@ class _Parser:
             self.position += 1
             if abs(int(token.lower().partition("e")[2] or 0)) > MOST_DIGITS:
                 raise DefinitionError(f"The number {token} is out of range.")
-            return _modest(sympy.Rational(token))
+            return _modest(number_meant(token))
         if not token.isidentifier():
             raise self.unexpected("a number, a name or a bracket")
         self.position += 1
@@ -143,6 +166,8 @@ class _Parser:
             return self.call(_SPELLINGS.get(name, name))
         if name not in self.names:
             advice = "Write exp(...) for a power of e." if name in "eE" else "Declare each parameter in `parameters`."
+            if name in FUNCTIONS:
+                advice = f"A function needs round brackets: {name}(...)."
             raise DefinitionError(f"{unknown_name('name', name, self.names)} {advice}")
         return self.names[name]
 
@@ -165,6 +190,7 @@ class _Parser:
         if name == "gamma" and arguments[0].is_Rational and abs(arguments[0]) > 170:
             raise DefinitionError(f"gamma({arguments[0]}) is out of range.")
         if name in ("exp", "expm1"):
+            _power(sympy.E, arguments[0])
             for term in sympy.Add.make_args(arguments[0]):
                 factor, rest = term.as_coeff_Mul()
                 if isinstance(rest, sympy.log):
@@ -177,7 +203,7 @@ def _digits(number: Expr) -> float:
 
 
 def _modest(number: Expr) -> Expr:
-    if _digits(number) > MOST_DIGITS:
+    if number.is_Rational and _digits(number) > MOST_DIGITS:
         raise DefinitionError(f"A number in the formula has more than {MOST_DIGITS} digits.")
     return number
 
@@ -186,6 +212,11 @@ def _power(base: Expr, exponent: Expr) -> Expr:
     """A power, refused before SymPy sets out to write down 9**9**9."""
     if exponent.is_Rational:
         numbers = [part.as_base_exp()[0] for part in sympy.Mul.make_args(base)]
-        if any(number.is_Rational and _digits(number) * abs(exponent) > MOST_DIGITS for number in numbers):
-            raise DefinitionError(f"A power in the formula has more than {MOST_DIGITS} digits.")
+        sizes = [_digits(number) * abs(exponent) for number in numbers if number.is_Rational]
+    else:
+        sizes = []
+    if base.is_number and exponent.is_number and not base.is_zero:
+        sizes.append(abs((exponent * sympy.log(base, 10)).evalf(3)))
+    if any(size.is_finite and size.is_Number and size > MOST_DIGITS for size in sizes):
+        raise DefinitionError(f"A power in the formula has more than {MOST_DIGITS} digits.")
     return base**exponent

@@ -117,6 +117,13 @@ def test_a_cache_that_cannot_be_written_is_done_without(chen, monkeypatch):
         assert cache.built(chen.family.declaration)[1].read_bytes() == library.read_bytes()
 
 
+def test_an_unbounded_likelihood_points_to_a_start(history):
+    additive = ws.define("additive", sf="exp(-(x/a)^b - (x/c)^d)", parameters=dict.fromkeys("abcd", "positive"))
+    x = additive(a=3, b=0.5, c=2, d=5).sample(150, rng=0)
+    with pytest.raises(ws.EstimationError, match="with a `start`"):
+        ws.fit(strength=x, stress=x, family=additive)
+
+
 def test_a_sympy_formula_goes_through_the_same_checks():
     x, rate = sympy.symbols("x rate")
     with pytest.raises(ws.DefinitionError, match="Unknown function 'Abs'"):

@@ -29,6 +29,9 @@ GOOD = {"name": "law", "cdf": "1 - exp(-a*x)", "parameters": {"a": "positive"}}
         ({"support": [0, "2*a"]}, "depends on the parameter 'a'"),
         ({"support": [1, 0]}, "below"),
         ({"support": [0]}, "two numbers"),
+        ({"support": [0, "nan"]}, "two numbers"),
+        ({"cdf": "1 - (a/x)**2"}, "its support depends on that"),
+        ({"cdf": "(1 - 1e-12)*(1 - exp(-a*x))"}, "tends to 1 - 1.0e-12, not 1"),
         ({"typical": {"a": [-1, 2]}}, "inside its domain"),
         ({"start": {"a": "x"}}, "Unknown name 'x'"),
         ({"alternates": {"b": "1/a"}}, "`replaces`"),
@@ -60,3 +63,8 @@ def test_a_very_heavy_tail_is_a_law():
 
 def test_ends_are_the_numbers_that_were_meant():
     assert declare(GOOD | {"support": (0.1, math.pi / 2)}).support == (sympy.Rational(1, 10), sympy.pi / 2)
+    assert declare(GOOD | {"support": (1 / 3, "log(2)")}).support == (sympy.Rational(1, 3), sympy.log(2))
+
+
+def test_a_first_guess_may_be_a_number():
+    assert declare(GOOD | {"start": {"a": 0.5}}).start == {"a": sympy.S.Half}

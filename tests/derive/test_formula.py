@@ -73,6 +73,9 @@ def test_any_text_is_parsed_or_refused(pieces):
         ("9**9**9**9", "digits"),
         ("(2*x)**1e12", "digits"),
         ("exp(1e12*log(2))", "digits"),
+        ("pi**pi**pi**pi**pi", "digits"),
+        ("exp(exp(exp(9)))", "digits"),
+        ("exp[-x]", "round brackets"),
         ("gamma(1e9)", "out of range"),
         ("1e999999999", "out of range"),
         ("(" * 500 + "x" + ")" * 500, "nests"),
@@ -93,6 +96,23 @@ def test_a_name_is_a_function_only_before_a_bracket():
 
 def test_decimals_are_exact():
     assert parse("0.1 + 0.2 - 0.3", NAMES) == 0
+
+
+@pytest.mark.parametrize("number", ["1/3", "-2/pi", "pi/6", "exp(1)", "sqrt(2*pi)", "1234567890123457/10**16"])
+def test_a_double_stands_for_the_number_that_it_rounds(number):
+    exact = sympy.sympify(number)
+    assert parse(spell(sympy.Float(float(exact))), NAMES) == exact
+
+
+def test_signs_copied_from_a_paper():
+    assert parse("\N{MINUS SIGN}π·x\N{MULTIPLICATION SIGN}2", NAMES) == -2 * sympy.pi * NAMES["x"]
+
+
+def test_the_incomplete_gamma_functions_of_sympy():
+    x, a = NAMES["x"], NAMES["α"]
+    lower = parse("gammainc(α, x)", NAMES)
+    assert parse(spell(sympy.lowergamma(a, x) / sympy.gamma(a)), NAMES) == lower
+    assert parse(spell(sympy.uppergamma(a, x) / sympy.gamma(a)), NAMES) == 1 - lower
 
 
 def test_a_parameter_called_pi_is_not_the_constant():

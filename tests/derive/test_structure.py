@@ -44,6 +44,7 @@ def law(formula, low=0, **domains):
         ("exp(a*(1 - exp(x**b)))", "positive", "a", False),
         ("exp(a)*exp(-a*exp(b*x))", "positive", "a", True),
         ("a**(x**b)", "unit", "-log(a)", True),
+        ("exp(-x**b*a/(1 - a))", "unit", "-a/(a - 1)", True),
         ("exp(-a*x - b*x**2)", "positive", None, True),
         ("exp(-(1 + a)*x**b)", "positive", None, True),
     ],
@@ -56,6 +57,11 @@ def test_structure_is_found_however_a_law_is_written(formula, a, theta, has_scal
     if power:
         point = dict.fromkeys(form.sf.free_symbols, 0.6)
         assert float(sympy.exp(-power.theta * power.cumulative).subs(point)) == pytest.approx(form.sf.subs(point))
+
+
+@pytest.mark.parametrize(("formula", "low"), [("b**a/(b + x)**a", 0), ("5**(a*b)/x**(a*b)", 5)])
+def test_a_ratio_of_powers_does_not_cancel(formula, low):
+    assert law(formula, low, a="positive", b="positive").forms[0].integrated == ()
 
 
 def test_a_closed_pair_is_found_by_structure():

@@ -42,9 +42,12 @@ def raise_failure(fits: Fits) -> NoReturn:
                 f"The {side.law.family.name} likelihood of the {side.name} has no finite maximum: {reason}"
             )
     names = " and the ".join(f"{SIDES[index]} ({fits.model.sides[index].law.family.name})" for index in blamed)
+    families = [fits.model.sides[index].law.family for index in blamed]
+    local = " If a lower, local peak is what you want, define the family with a `start` near it."
     raise EstimationError(
         f"The likelihood of the {names} has no finite maximum: it keeps rising, or stays level, as a parameter runs "
         "to 0 or to infinity. Try another family, or give a parameter as `known`."
+        + (local if any(each.declaration and len(each.forms[0].parameters) > 2 for each in families) else "")
     )
 
 
