@@ -14,6 +14,7 @@ static void row_ends(ws_path *path, ws_modification *modification, const double 
         if (!started) continue;
         ws_arrival arrival = ws_walk(path, &path->summit, (ws_goal){0, roots[i], modification});
         ends[2 * i] = arrival.psi, ends[2 * i + 1] = arrival.outcome;
+        started = arrival.outcome < WS_END_UNSOLVED; /* without one end there is no interval */
     }
 }
 
