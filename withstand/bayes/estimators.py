@@ -9,7 +9,7 @@ from withstand.checks import as_generator, as_probability
 from withstand.engine.library import Array, lib
 from withstand.errors import InputError, unknown_name
 from withstand.estimation.fits import Fits
-from withstand.estimation.outcome import Bounds, Missing, Points
+from withstand.estimation.outcome import Bounds, Missing, Points, as_side
 from withstand.model.model import USELESS_INTEGRAL
 
 MEAN_METHODS = ("auto", "quadrature", *APPROXIMATIONS, "mcmc")
@@ -51,10 +51,8 @@ def interval_summary(method: str, level: float, side: str = "two-sided") -> tupl
     outside = 1 - as_probability(level, "level")
     if not isinstance(method, str) or method not in CREDIBLE_METHODS:
         raise InputError(unknown_name("credible interval", method, CREDIBLE_METHODS))
-    if side not in ("two-sided", "lower"):
-        raise InputError(unknown_name("side", side, ("two-sided", "lower")))
     source = "mcmc" if method.endswith("-mcmc") else "auto"
-    if side == "lower":
+    if as_side(side) == "lower":
         return Summary(lib.WS_QUANTILES, outside, 0), source
     if method.startswith("hpd"):
         return Summary(lib.WS_SHORTEST, outside), source

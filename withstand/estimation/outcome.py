@@ -8,10 +8,18 @@ from numpy.typing import NDArray
 
 from withstand.display import SMALLEST_SHOWN, Result, format_probability
 from withstand.engine.library import Array
+from withstand.errors import InputError, unknown_name
 from withstand.model.coordinates import expit
 
 # A few words of cause, and the rows that hold NaN for it. Rows that had no fit to begin with are not listed.
 Missing = dict[str, NDArray[np.bool_]]
+SIDES_OF_INTERVAL = ("two-sided", "lower")
+
+
+def as_side(side: str) -> str:
+    if not isinstance(side, str) or side not in SIDES_OF_INTERVAL:
+        raise InputError(unknown_name("side of an interval:", side, SIDES_OF_INTERVAL))
+    return side
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,7 @@ import numpy as np
 
 from withstand.checks import as_count, as_probability
 from withstand.engine.library import Array
-from withstand.errors import InputError, unknown_name
-from withstand.estimation.outcome import Bounds, Missing
-
-SIDES_OF_INTERVAL = ("two-sided", "lower")
+from withstand.estimation.outcome import Bounds, Missing, as_side
 
 
 @dataclass(frozen=True)
@@ -49,10 +46,8 @@ class Request:
 def as_request(
     level: float, side: str, rng: "np.random.Generator | None" = None, replications: int | None = None
 ) -> Request:
-    if not isinstance(side, str) or side not in SIDES_OF_INTERVAL:
-        raise InputError(unknown_name("side of an interval:", side, SIDES_OF_INTERVAL))
     count = None if replications is None else as_count(replications, "replications")
-    return Request(as_probability(level, "level"), side, rng, count)
+    return Request(as_probability(level, "level"), as_side(side), rng, count)
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from withstand.bayes.belief import Priors
 from withstand.bayes.estimators import CREDIBLE_METHODS, MEAN_METHODS, credible_bounds, posterior_means
 from withstand.errors import InputError, unknown_name
 from withstand.estimation.fits import Fits
-from withstand.estimation.outcome import Bounds, Points
+from withstand.estimation.outcome import Bounds, Points, as_side
 from withstand.estimation.umvue import umvues
 from withstand.intervals.methods import METHODS, bounds
 from withstand.specifying.specify import Names
@@ -61,9 +61,7 @@ def choose_methods(
 ) -> tuple[Method, ...]:
     if not isinstance(prior, Mapping | None):
         raise InputError(f"prior takes a dict, such as {{'shape': ws.Gamma(shape=3, rate=1)}}; got {prior!r}.")
-    if side not in ("two-sided", "lower"):
-        raise InputError(unknown_name("side", side, ("two-sided", "lower")))
-    priors = dict(prior or {})
+    priors, side = dict(prior or {}), as_side(side)
     methods: list[Method] = [Estimator(name, priors) for name in _names(estimators, "estimator", ESTIMATORS)]
     for name in _names(intervals, "interval", INTERVALS):
         methods.append(IntervalMethod(name, priors if name in CREDIBLE_METHODS else None, level, side, resamples))
