@@ -108,3 +108,9 @@ def test_a_prior_that_excludes_the_point_of_expansion():
     for method, cause in [("lindley", "outside"), ("lindley-mode", "no mode"), ("tierney-kadane", "no mode")]:
         with pytest.raises(ws.EstimationError, match=cause):
             post.mean(method)
+
+
+def test_tierney_kadane_warns_of_a_failure_probability_lost_in_rounding():
+    post = ws.fit(strength=[3e20, 5e20, 9e20], stress=[1, 2, 4], family="exponential").posterior()
+    with pytest.warns(ws.EstimateWarning, match="lost in rounding"):
+        post.failure_probability("tierney-kadane")

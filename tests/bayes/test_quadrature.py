@@ -91,6 +91,9 @@ def test_jensens_bounds():
     for other in (exponential_posterior((5, 7), (3, 2), (1, 3)), weibull_fit(system=(1, 1)).posterior()):
         with pytest.raises(ws.EstimationError, match="one component with a common known H"):
             other.bounds()
+    guaranteed = ws.fit(strength=[3, 5, 9], stress=[1, 2, 4], family="exponential", truncated={"strength": 2})
+    with pytest.raises(ws.EstimationError, match="truncation"):
+        guaranteed.posterior().bounds()
 
 
 def test_a_large_system_is_resolved():

@@ -49,6 +49,21 @@ def test_a_tiny_failure_probability_keeps_its_digits():
     assert [risk.bias * 1e30, risk.mse * 1e60] == pytest.approx([1 - law.mean(), law.var() + (law.mean() - 1) ** 2])
 
 
+@pytest.mark.parametrize(("ratio", "k"), [(1e-20, 1), (1e-6, 2)])
+def test_a_tiny_risk_of_the_posterior_mean(ratio, k):
+    # Under vague priors, the log of the ratio less its estimate has one law before the data and after them.
+    t = np.arange(-50, 50, 0.25)
+    weights = special.softmax(5 * t - 9 * np.logaddexp(0, t))
+
+    def fails(shift):
+        return special.expit(np.add.outer(shift, np.log(ratio * np.arange(1, k + 1)))).prod(axis=-1)
+
+    errors = fails(0) - fails(t - t[:, None]) @ weights
+    setting = {"strength": ws.Exponential(rate=ratio), "stress": STRESS, "system": (1, k), "sizes": (5, 4)}
+    risk = ws.exact_risk(**setting, estimator="bayes")
+    assert [risk.bias, risk.mse] == pytest.approx([weights @ errors, weights @ errors**2], rel=1e-7, abs=0)
+
+
 def test_huge_samples_reach_the_delta_method():
     risk = ws.exact_risk(strength=STRENGTH, stress=STRESS, sizes=10**7)
     assert risk.mse == pytest.approx((2 / 9) ** 2 * 2e-7, rel=1e-5)

@@ -15,6 +15,8 @@ APPROXIMATIONS = {
     "lindley-mode": lib.WS_LINDLEY_MODE,
     "tierney-kadane": lib.WS_TIERNEY_KADANE,
 }
+# Tierney-Kadane expands R itself, so a smaller failure probability is lost in rounding.
+SCANT = 1e-11
 # The statuses that come without numbers.
 CAUSES = {
     lib.WS_IMPROPER: "the posterior is improper",

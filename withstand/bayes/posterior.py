@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from withstand.bayes.answers import APPROXIMATIONS, CAUSES, MEAN, Summary, approximate, integrate
+from withstand.bayes.answers import APPROXIMATIONS, CAUSES, MEAN, SCANT, Summary, approximate, integrate
 from withstand.bayes.belief import Priors, belief_of
 from withstand.bayes.draws import Draws
 from withstand.bayes.estimators import check_mean_method
@@ -58,6 +58,11 @@ class Posterior(Summaries):
         value = float(self._means(method)[1])
         if (self._source() if method == "auto" else method) == "mcmc":
             self._draws()._doubt_average(self._draws().failure_probability, "mean failure probability")
+        if method == "tierney-kadane" and abs(value) < SCANT:
+            warn(
+                f"Tierney-Kadane expands R itself, so a failure probability below {SCANT:g} is lost in rounding. "
+                "Use method='auto' or 'lindley'."
+            )
         return value
 
     def bounds(self) -> tuple[float, float]:
@@ -65,8 +70,10 @@ class Posterior(Summaries):
         model = self._belief.model
         if model.system != System(1, 1):
             obstacle: str | None = f"the system is {model.system}"
-        elif not (model.power and all(side.h_is_known for side in model.sides)):
+        elif model.h_offset is None or not all(side.h_is_known for side in model.sides):
             obstacle = "the sides are not powers of one known H (give the shape with known=)"
+        elif not model.power:
+            obstacle = "with this truncation R depends on both multipliers, not on their ratio"
         else:
             obstacle = self._belief.obstacle(lib.WS_ODDS)
         if obstacle:

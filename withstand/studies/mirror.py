@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from withstand.bayes.answers import SCANT
 from withstand.errors import EstimationError
 from withstand.estimation.fits import Fits, fit_rows
 from withstand.estimation.outcome import Points
@@ -16,16 +17,30 @@ from withstand.model.system import System
 from withstand.specifying.specify import specify
 from withstand.studies.methods import Estimator
 
-# Above the first of these failure probabilities, 1 less an estimate has digits to spare; below the second, too few.
-AMPLE, SCANT = 1e-6, 1e-11
+# Above this failure probability, 1 less an estimate has digits to spare.
+AMPLE = 1e-6
 OTHER_SIDE = dict(zip(SIDES, SIDES[::-1], strict=True))
 
 
-def failure_estimates(estimator: Estimator, fits: Fits, truth: float, rng: np.random.Generator) -> Points:
+def keeps_digits(estimator: Estimator, truth: float) -> bool:
+    """Whether, at this failure probability, estimates of it are rounded relative to their size and not to 1."""
+    return estimator.name == "mle" or (truth < AMPLE and estimator.name != "tierney-kadane")
+
+
+def errors_of(estimator: Estimator, fits: Fits, works: float, fails: float, rng: np.random.Generator) -> Points:
+    """Each estimate less the true R, `works`, on the side of the scale that has the digits."""
+    if works <= 0.5:
+        points = estimator(fits, rng)
+        return Points(points.values - works, points.missing)
+    points = _failure_estimates(estimator, fits, fails, rng)
+    return Points(fails - points.values, points.missing)
+
+
+def _failure_estimates(estimator: Estimator, fits: Fits, truth: float, rng: np.random.Generator) -> Points:
     """1 less each estimate of R, where the true failure probability is `truth`."""
     if estimator.name == "mle":
         return Points(fits.failure_probability)
-    if truth < AMPLE and estimator.name != "tierney-kadane":
+    if keeps_digits(estimator, truth):
         prior = {_mirrored_name(name): law for name, law in estimator.prior.items()}
         return replace(estimator, prior=prior)(_mirrored(fits), rng)
     if truth < SCANT:

@@ -14,10 +14,10 @@ from numpy.typing import NDArray
 from withstand.errors import EstimationError
 from withstand.estimation.diagnosis import cause
 from withstand.estimation.fits import Fits
-from withstand.estimation.outcome import Bounds, Missing, Points
+from withstand.estimation.outcome import Bounds, Missing
 from withstand.studies.experiment import Experiment
 from withstand.studies.methods import Estimator, Method
-from withstand.studies.mirror import failure_estimates
+from withstand.studies.mirror import errors_of
 from withstand.studies.tally import Tally
 
 # The most replications, and sampled values, in a piece: enough to make Python's share small, and few enough that
@@ -51,7 +51,7 @@ class Piece:
         for method in self.methods:
             rng = np.random.Generator(self.experiment.stream(method.label, self.first))
             if isinstance(method, Estimator):
-                errors = self._errors(method, fits, rng)
+                errors = errors_of(method, fits, self.experiment.reliability, self.experiment.failure_probability, rng)
                 usable, missing = fitted & np.isfinite(errors.values), errors.missing
                 tally.observe(method.label, error=errors.values[usable], square=errors.values[usable] ** 2)
             else:
@@ -60,18 +60,10 @@ class Piece:
             tally.failed.update(_causes(method, missing, fitted & ~usable))
         return tally
 
-    def _errors(self, estimator: Estimator, fits: Fits, rng: np.random.Generator) -> Points:
-        """Each estimate less the true R, on the side of the scale that has the digits."""
-        if self.experiment.reliability <= 0.5:
-            points = estimator(fits, rng)
-            return Points(points.values - self.experiment.reliability, points.missing)
-        points = failure_estimates(estimator, fits, self.experiment.failure_probability, rng)
-        return Points(self.experiment.failure_probability - points.values, points.missing)
-
     def _tally_bounds(self, tally: Tally, method: Method, bounds: Bounds) -> NDArray[np.bool_]:
         usable = np.isfinite(bounds.low) & np.isfinite(bounds.high)
         low, high = bounds.low[usable], bounds.high[usable]
-        # The ends less the true R, likewise.
+        # The ends less the true R, on the side of the scale that has the digits.
         if self.experiment.reliability <= 0.5:
             under, over, length = low - self.experiment.reliability, high - self.experiment.reliability, high - low
         else:

@@ -28,6 +28,7 @@ from withstand.samples.rows import Rows
 from withstand.studies.expectation import Integrals, edges_about_zero, integrate
 from withstand.studies.experiment import Experiment, prepare
 from withstand.studies.methods import Estimator
+from withstand.studies.mirror import errors_of, keeps_digits
 
 # The columns that are integrated: the density, it times the error, its magnitude and its square, and the density
 # where there is no estimate.
@@ -171,18 +172,19 @@ def _sample_with_total(law: Distribution, power: int, count: int, at: Array) -> 
 def _over_both_totals(experiment: Experiment, method: Estimator) -> Integrals:
     model, sizes = experiment.model, experiment.sizes
     log_densities: list[Callable[[Array], Array]] = [partial(_log_gamma_density, size) for size in sizes]
-    outer, inner = (edges_about_zero(f, size**-0.5, PLANE_DEPTH) for f, size in zip(log_densities, sizes, strict=True))
-    allowance = partial(_allowance, tolerance=PLANE_TOLERANCE, noise=NOISE * experiment.reliability)
+    works, fails = experiment.reliability, experiment.failure_probability
+    # Samples count if they are not far rarer than the square of the smaller chance, since their error may be near 1.
+    depth = min(max(PLANE_DEPTH, PLANE_DEPTH / 2 - 2 * math.log(max(min(works, fails), 1e-300))), LINE_DEPTH / 2)
+    outer, inner = (edges_about_zero(f, size**-0.5, depth) for f, size in zip(log_densities, sizes, strict=True))
+    noise = NOISE * (min(works, fails) if keeps_digits(method, fails) else works)
+    allowance = partial(_allowance, tolerance=PLANE_TOLERANCE, noise=noise)
 
     def errors(*points: Array) -> Array:
         strength, stress = (
             _sample_with_total(experiment.truth[i], model.sides[i].kernel.power, sizes[i], points[i])
             for i in range(len(SIDES))
         )
-        fits = fit_rows(model, (strength, stress))
-        if method.name == "mle" and experiment.reliability > 0.5:
-            return experiment.failure_probability - fits.failure_probability
-        return method(fits, np.random.default_rng(0)).values - experiment.reliability
+        return errors_of(method, fit_rows(model, (strength, stress)), works, fails, np.random.default_rng(0)).values
 
     def across(first: Array, _: object) -> Array:
         weight = np.exp(log_densities[0](first))[:, None]
@@ -197,7 +199,7 @@ def _over_both_totals(experiment: Experiment, method: Estimator) -> Integrals:
         return integrate(integrand, inner, shared_allowance, len(first)).value * weight
 
     integrals = integrate(across, outer, allowance)
-    if across(outer[[0, -1]], None)[:, SQUARE].sum() > 1e-6 * integrals.value[0, SQUARE] + NOISE**2:
+    if across(outer[[0, -1]], None)[:, SQUARE].sum() > 1e-6 * integrals.value[0, SQUARE] + noise**2:
         raise EstimationError(
             f"The mean squared error of {method.name} is infinite at these sizes, or comes from samples too rare to "
             "integrate over. Try larger sizes."
