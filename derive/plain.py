@@ -24,6 +24,8 @@ else:
 
 
 _POWER = sympy.Function("bounded_power")
+# Beyond any double, so that b**a/(b + x)**a is still right at the largest a.
+_LARGEST_EXPONENT = mpmath.mpf("1e400")
 
 
 class gammainc(Function):
@@ -54,14 +56,18 @@ def in_mpmath(formula: Expr, arguments: Sequence[Symbol]) -> Callable[..., Any]:
     safe = [Symbol(f"argument{index}") for index in range(len(arguments))]
     formula = formula.xreplace(dict(zip(arguments, safe, strict=True)))
     formula = formula.replace(lambda part: part.is_Pow and not part.exp.is_number, lambda part: _POWER(*part.args))
-    function: Callable[..., Any] = sympy.lambdify(safe, formula, [{"exp": _exp, "bounded_power": _power}, "mpmath"])
+    function: Callable[..., Any] = sympy.lambdify(
+        safe, formula, [{"exp": bounded_exp, "bounded_power": _power}, "mpmath"]
+    )
     return function
 
 
-def _exp(y: Any) -> Any:
+def bounded_exp(y: Any) -> Any:
     """mpmath would set out to write down exp(exp(1e9)); far sooner than that, no probability changes any more."""
-    return mpmath.exp(y if abs(y) < 1e30 else mpmath.sign(mpmath.re(y)) * mpmath.mpf(1e30))
+    return mpmath.exp(y if abs(y) < _LARGEST_EXPONENT else mpmath.sign(mpmath.re(y)) * _LARGEST_EXPONENT)
 
 
 def _power(base: Any, exponent: Any) -> Any:
-    return mpmath.power(base, exponent) if base == 0 or abs(exponent) < 1e6 else _exp(exponent * mpmath.log(base))
+    return (
+        mpmath.power(base, exponent) if base == 0 or abs(exponent) < 1e6 else bounded_exp(exponent * mpmath.log(base))
+    )

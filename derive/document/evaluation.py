@@ -8,16 +8,17 @@ import numpy as np
 import sympy
 from sympy import Expr, Integral, Symbol
 
-from ..verify.functions import saturating_erfc, saturating_exp, series_erf
+from ..plain import bounded_exp
+from ..verify.functions import saturating_erfc, series_erf
 from ..verify.line import Line
 from ..verify.quadrature import Finish, trapezoid
 from .notation import GammaP, Total
 
 _FUNCTIONS: dict[Any, Any] = {
-    sympy.exp: saturating_exp,
-    sympy.erf: series_erf,
-    sympy.erfc: saturating_erfc,
-    GammaP: GammaP,
+    sympy.exp: bounded_exp,
+    sympy.erf: series_erf._imp_,
+    sympy.erfc: saturating_erfc._imp_,
+    GammaP: GammaP._imp_,
 }
 
 
@@ -64,7 +65,7 @@ class Scope:
         if formula.is_Pow:
             return parts[0] ** parts[1]
         if formula.func in _FUNCTIONS:
-            return _FUNCTIONS[formula.func]._imp_(*parts)
+            return _FUNCTIONS[formula.func](*parts)
         return getattr(mpmath, formula.func.__name__)(*parts)
 
 

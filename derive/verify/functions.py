@@ -14,14 +14,6 @@ GUARD_BITS = 32
 MOST_TERMS = 100_000
 
 
-class saturating_exp(Function):
-    """mpmath would work for ever on exp(-exp(1e9))."""
-
-    @staticmethod
-    def _imp_(y: Any) -> Any:
-        return mpmath.exp(y if mpmath.mag(y) < 64 else mpmath.sign(y) * 2**64)
-
-
 class series_gammainc(Function):
     """P(a, u) to the working precision. Near 1 that asks for few bits of 1 - P, which is where the time is saved."""
 
@@ -54,8 +46,8 @@ class saturating_erfc(Function):
 
 
 def with_quick_functions(formula: Expr) -> Expr:
-    functions = {sympy.exp: saturating_exp, gammainc: series_gammainc, sympy.erf: series_erf}
-    for slow, quick in (functions | {sympy.erfc: saturating_erfc}).items():
+    functions = {gammainc: series_gammainc, sympy.erf: series_erf, sympy.erfc: saturating_erfc}
+    for slow, quick in functions.items():
         formula = formula.replace(slow, quick)
     return formula
 

@@ -1,5 +1,6 @@
 """The declared formula as it was written, evaluated with as many bits as its cancellations take."""
 
+import math
 from collections.abc import Sequence
 from functools import cache
 from typing import Any
@@ -80,9 +81,12 @@ class Member:
         # A parameter of 1e300 can magnify what rounding has hidden by as much.
         logs = [abs(each) for each, own in zip(phi, law.parameters, strict=True) if own.domain != "real"]
         self.leverage = mpmath.exp(sum(logs))
+        # One of 1 - 1e-300 has that many digits before those that matter.
+        logits = [each for each, own in zip(phi, law.parameters, strict=True) if own.domain == "unit"]
+        self._leading_bits = math.ceil(max([0, *logits]) / math.log(2))
 
     def _values(self, offset: Index) -> Sequence[Any]:
-        with mpmath.workprec(self.bits + BITS_APART):
+        with mpmath.workprec(self.bits + BITS_APART + self._leading_bits):
             return self.law.declared_values([each + offset.count(i) * self.step for i, each in enumerate(self.phi)])
 
 

@@ -118,7 +118,11 @@ class ReliabilityCheck:
         jet = overlap.chances(case.system, list(map(split, entries)), peak, jet_of, works=logit < 0)
         return jet[0], np.array([float(each / jet[0]) for each in jet])
 
-    def compare(self, case: Case) -> None:
+    def compare_far(self, case: Case, target: float) -> None:
+        """Between two far exponential tails the integrand is a plateau, which may be too long for the reference."""
+        self.compare(self.far(case, target), instead=self.far(case, target / 10))
+
+    def compare(self, case: Case, instead: Case | None = None) -> None:
         jet = self.compiled(case, case.strength[None], 2)[0]
         logit, variables = float(jet[0]), self.stress_variables(case)
         entries = indices(max(variables) + 1, 2)
@@ -127,7 +131,10 @@ class ReliabilityCheck:
                 raise Unreachable
             small, true = self.true(case, logit)
         except Unreachable:
-            self.record(case, np.full(len(entries), math.inf), entries, "the quadrature does not settle near it")
+            if instead and abs(logit) < 2 * FARTHEST:
+                self.compare(instead)
+            else:
+                self.record(case, np.full(len(entries), math.inf), entries, "the quadrature does not settle near it")
             return
         found = relative_jet(jet, entries)
         alone = self.compiled(case, case.strength[None], 0)[0, 0]
@@ -175,11 +182,11 @@ def check_reliability(law: Law, kernel: CompiledKernel, tally: Tally, rng: np.ra
         cases = [check.draw(System(2, 4, 3, 2)), check.truncated(check.draw(System(2, 3)), int(rng.integers(2)))]
         cases += [check.draw(System(3, 5, 4, 3), common_h=True)] if kernel.power else []
         cases += [check.draw()] if kernel.has_pair_logit else []
-        for target in (-FARTHEST, FARTHEST) if far else ():
-            cases.append(check.far(check.draw(System(2, 3) if target < 0 else SINGLE), target))
-            if kernel.power and check.size > 1:
-                cases.append(check.far(check.draw(System(2, 3, 2, 1), common_h=True), target))
-            if kernel.has_pair_logit:
-                cases.append(check.far(check.draw(SINGLE if target < 0 else System(2, 3)), target))
         for case in cases:
             check.compare(case)
+        for target in (-FARTHEST, FARTHEST) if far else ():
+            check.compare_far(check.draw(System(2, 3) if target < 0 else SINGLE), target)
+            if kernel.power and check.size > 1:
+                check.compare_far(check.draw(System(2, 3, 2, 1), common_h=True), target)
+            if kernel.has_pair_logit:
+                check.compare_far(check.draw(SINGLE if target < 0 else System(2, 3)), target)

@@ -12,12 +12,13 @@ from withstand.audit.probe import Probe
 from withstand.audit.verification import require_verified, verify
 from withstand.cli import verify as command
 from withstand.cli.main import main
+from withstand.derive.declaration import declare
 from withstand.derive.generate import FAMILIES
 from withstand.derive.verify.compiled import System
 from withstand.derive.verify.findings import Tally
 from withstand.derive.verify.functions import series_erf, series_gammainc
 from withstand.derive.verify.kernels import check_kernel, spread
-from withstand.derive.verify.law import Law
+from withstand.derive.verify.law import Law, Member, Unreachable
 from withstand.derive.verify.reliability import Case, ReliabilityCheck
 from withstand.engine import compiler
 from withstand.engine.library import ffi, instruction_set
@@ -56,6 +57,34 @@ def test_r_and_its_derivatives_agree_with_quadrature(law, strength, stress, opti
     with np.errstate(all="ignore"):
         check.compare(Case(np.array(strength, float), np.array(stress, float), **options))
     assert list(tally.findings) == [f"{form.kernel} {name} ({route})" for name in ("R", "u_i", "u_ij")]
+    assert not failures(tally.findings.values())
+
+
+@pytest.mark.parametrize(
+    ("sf", "domain", "log_x"), [("3**a/(3 + 3*x + x**2)**a", "positive", -700), ("a**x", "unit", 700)]
+)
+def test_the_reference_holds_at_the_edge_of_a_domain(sf, domain, log_x):
+    law = Law(declare({"name": "law", "sf": sf, "parameters": {"a": domain}}), 0)
+    values = Member(law, [700], 0, 80).values(())
+    with mpmath.workprec(3000):
+        assert float(law.tails(mpmath.exp(log_x), values)[0]) == pytest.approx(math.exp(-1))
+
+
+def test_a_far_case_beyond_the_quadrature_is_checked_nearer(monkeypatch):
+    tally, true, logits = Tally(), ReliabilityCheck.true, []
+
+    def shallow(self, case, logit):
+        logits.append(logit)
+        if logit > 100:
+            raise Unreachable
+        return true(self, case, logit)
+
+    monkeypatch.setattr(ReliabilityCheck, "true", shallow)
+    law, rng = Law(declaration_of(ws.Rayleigh.family), 0), np.random.default_rng(1)
+    check = ReliabilityCheck(law, Probe(ws.Rayleigh, ("scale",)), tally, rng)
+    with np.errstate(all="ignore"):
+        check.compare_far(check.draw(), 690)
+    assert logits == pytest.approx([690, 69], rel=0.1) and len(tally.findings) == 3
     assert not failures(tally.findings.values())
 
 
