@@ -1,5 +1,5 @@
 # Each target makes the virtual environment and installs what it needs. PYTHON=... uses an environment of your own.
-PYTHON ?= .venv/bin/python
+PYTHON = .venv/bin/python
 installed = $(if $(filter .venv/bin/python,$(PYTHON)),.venv/has-$(1))
 ENGINE_TESTS = tests/model tests/samples tests/estimation tests/intervals tests/bayes
 TYPED = .build/typed/withstand
@@ -39,10 +39,8 @@ compile: $(call installed,core)
 clean:
 	rm -rf .venv .build dist withstand/engine/compiled
 
-.venv/bin/python:
+.venv/has-core: pyproject.toml
 	python3 -m venv .venv
-
-.venv/has-core: pyproject.toml | .venv/bin/python
 	$(PYTHON) -m pip install --quiet --disable-pip-version-check --editable .
 	touch $@
 

@@ -4,6 +4,8 @@ Each takes rows of strengths and of stresses, profiles out both multipliers, tak
 method on the one shared parameter from a moment start, and returns R of a 2-out-of-4 system.
 """
 
+from collections.abc import Callable
+
 import numba
 import numpy as np
 from numpy.typing import NDArray
@@ -122,7 +124,7 @@ def chen_side(logs: Array, log_sum: float, shape: float) -> tuple[float, float, 
     return total, slope + len(logs) / shape + log_sum + rest_first, curvature - len(logs) / shape**2 + rest_second
 
 
-def shared_exponent_fit(side, spread: float):
+def shared_exponent_fit(side: Callable, spread: float) -> Callable[[Array, Array], Array]:
     """A fit whose shared parameter is an exponent of x, starting from `spread` over the deviation of log x."""
 
     @compiled

@@ -6,6 +6,7 @@ python benchmarks/speed.py [weibull] [families] [large] [integral]
 import argparse
 import subprocess
 import sys
+from collections.abc import Callable, Sequence
 
 import baselines
 import numpy as np
@@ -19,22 +20,22 @@ ROWS, SIZES, SYSTEM = 20_000, (120, 30), (2, 4)
 WEIBULLS = ws.Weibull(shape=3, scale=1.3), ws.Weibull(shape=3, scale=1)
 
 
-def draw(pair, rows, sizes):
+def draw(pair: Sequence[ws.Distribution], rows: int, sizes: tuple[int, int]) -> list[np.ndarray]:
     return [law.sample((rows, size), rng=seed) for seed, (law, size) in enumerate(zip(pair, sizes, strict=True))]
 
 
-def against_numba(pair, shared, baseline, rows=ROWS):
+def against_numba(pair: Sequence[ws.Distribution], shared: str, baseline: Callable, rows: int = ROWS) -> tuple:
     """The data, the batch as a job, and the baseline as a job, once both are seen to give the same R."""
     x, y = draw(pair, rows, SIZES)
 
-    def batch():
+    def batch() -> ws.FitMany:
         return ws.fit_many(strength=x, stress=y, family=type(pair[0]), shared=shared, system=SYSTEM, threads=1)
 
     np.testing.assert_allclose(batch().reliability, baseline(x, y), rtol=1e-8)
     return x, y, batch, lambda: baseline(x, y)
 
 
-def weibull():
+def weibull() -> None:
     x, y, batch, by_hand = against_numba(WEIBULLS, "shape", baselines.weibull_shared_shape)
     jobs = [
         batch,
@@ -49,7 +50,7 @@ def weibull():
     print(f"Weibull fit: {scipy / single:.0f}x SciPy ({single * 1e6:.1f} us)")
 
 
-def families():
+def families() -> None:
     positive = {"rate": "positive", "shape": "positive"}
     chen = ws.define("chen", sf="exp(rate*(1 - exp(x**shape)))", parameters=positive, support=(0, np.inf))
     for pair, shared, baseline in [
@@ -78,7 +79,7 @@ print(peak() - before)
 """
 
 
-def large():
+def large() -> None:
     (x, y), (big_x, big_y) = (draw(WEIBULLS, 1, (size, size)) for size in (10**6, 10**7))
     model = {"shared": "shape", "system": SYSTEM}
     million, numba, ten_million = seconds(
@@ -98,7 +99,7 @@ def large():
     )
 
 
-def integral():
+def integral() -> None:
     import matplotlib
     import mpmath as mp
     import openturns as ot
@@ -109,15 +110,15 @@ def integral():
 
     shape, scale, mu, sigma = 3, 250, 5, 0.3
 
-    def ours():
+    def ours() -> float:
         return ws.failure_probability(
             strength=ws.Weibull(shape=shape, scale=scale), stress=ws.Lognormal(mu=mu, sigma=sigma)
         )
 
-    def openturns():
+    def openturns() -> float:
         return (ot.WeibullMin(scale, shape) - ot.LogNormal(mu, sigma)).computeCDF(0)
 
-    def package():
+    def package() -> float:
         pair = Lognormal_Distribution(mu=mu, sigma=sigma), Weibull_Distribution(alpha=scale, beta=shape)
         return stress_strength(*pair, show_plot=False, print_results=False, warn=False)
 

@@ -65,7 +65,8 @@ static void evaluate(void *context, const vec *phi, mask active, vec *jet) {
     }
 }
 
-void ws_concentrate(ws_concentrated *problem, const ws_model *model, const ws_data *data, int first_side, int last_side) {
+void ws_concentrate(ws_concentrated *problem, const ws_model *model, const ws_data *data, int first_side,
+                    int last_side) {
     problem->model = model, problem->data = data, problem->first_side = first_side, problem->last_side = last_side;
     ws_objective *objective = &problem->objective;
     objective->size = 0, objective->scale = splat(0), objective->evaluate = evaluate, objective->context = problem;
@@ -93,7 +94,8 @@ static void restart(ws_concentrated *problem, const vec *start) {
         const ws_kernel *kernel = problem->model->side[s].kernel;
         side_coordinates(&problem->model->side[s], start, side->at);
         clear(side->jet, packed_size(kernel->size, 2));
-        for (int n = 0; n < packed_size(kernel->size, 2); n++) side->excess[n] = splat(n && n == 1 + kernel->multiplier);
+        for (int n = 0; n < packed_size(kernel->size, 2); n++)
+            side->excess[n] = splat(n && n == 1 + kernel->multiplier);
     }
 }
 
@@ -104,7 +106,8 @@ static mask off_centre(const ws_concentrated *problem, double tolerance) {
     return off;
 }
 
-/* Puts the multipliers back. At the maximum they add d u u' to the information, u being the gradient of log(theta T). */
+/* Puts the multipliers back. At the maximum they add d u u' to the information, where u is the gradient of
+ * log(theta T). */
 static void expand(const ws_concentrated *problem, const vec *phi, ws_maximum *maximum) {
     int size = problem->model->size;
     vec dense[WS_DENSE_SIZE], packed[WS_SECOND_ORDER_SIZE], own[WS_FAMILY_PARAMETERS];
@@ -120,7 +123,8 @@ static void expand(const ws_concentrated *problem, const vec *phi, ws_maximum *m
         for (int i = 1; i <= p; i++)
             for (int j = i; j <= p; j++, n++) {
                 packed[n] = side->jet[n];
-                if (side->concentrated) packed[n] -= problem->data->side[s].failures * side->excess[i] * side->excess[j];
+                if (side->concentrated)
+                    packed[n] -= problem->data->side[s].failures * side->excess[i] * side->excess[j];
             }
         ws_add_packed(packed, p, mapping->slot, -1, 2, size, dense);
     }

@@ -32,7 +32,8 @@ typedef struct {
     vec value, phi[WS_FREE], information[WS_FREE * WS_FREE];
 } ws_maximum;
 
-void ws_concentrate(ws_concentrated *problem, const ws_model *model, const ws_data *data, int first_side, int last_side);
+void ws_concentrate(ws_concentrated *problem, const ws_model *model, const ws_data *data, int first_side,
+                    int last_side);
 /* Climbs from `start`, in the model's coordinates. Where no maximum is found, `value` is the highest reached. */
 void ws_climb(ws_concentrated *problem, const vec *start, mask active, ws_maximum *maximum);
 

@@ -11,7 +11,8 @@
 
 int ws_prefer_dealt(const ws_batch *batch) {
     size_t count = 0;
-    for (int kind = 0; kind <= WS_INTERVAL_HIGH; kind++) count += batch->terms[0][kind].count + batch->terms[1][kind].count;
+    for (int kind = 0; kind <= WS_INTERVAL_HIGH; kind++)
+        count += batch->terms[0][kind].count + batch->terms[1][kind].count;
     return batch->rows == 1 || count > LONG_ROW;
 }
 
@@ -35,8 +36,10 @@ static size_t share_memory(ws_data *data, const ws_model *model, const ws_batch 
             const ws_kernel *kernel = model->side[side].kernel;
             ws_term *term = &data->side[side].term[t];
             int weighted = batch->terms[side][term->kind].weight || (data->dealt && term->count % LANES);
-            const vec **arrays[] = {&term->points.x, &term->points.log_above, &term->points.log_below, &term->points.weight};
-            int needed[] = {!term->in_place, kernel->low > -INFINITY, kernel->high < INFINITY, weighted && !term->in_place};
+            const vec **arrays[] = {&term->points.x, &term->points.log_above, &term->points.log_below,
+                                    &term->points.weight};
+            int needed[] = {!term->in_place, kernel->low > -INFINITY, kernel->high < INFINITY,
+                            weighted && !term->in_place};
             for (int i = 0; i < 4; i++) {
                 if (needed[i] && memory) *arrays[i] = memory + used;
                 used += needed[i] * term->points.count;
@@ -47,7 +50,8 @@ static size_t share_memory(ws_data *data, const ws_model *model, const ws_batch 
 
 int ws_data_open(ws_data *data, const ws_model *model, const ws_batch *batch, int dealt) {
     data->dealt = dealt;
-    for (int side = 0; side < 2; side++) plan_terms(&data->side[side], model->side[side].kernel, batch->terms[side], dealt);
+    for (int side = 0; side < 2; side++)
+        plan_terms(&data->side[side], model->side[side].kernel, batch->terms[side], dealt);
     size_t bytes = (share_memory(data, model, batch, NULL) + 1) * sizeof(vec);
     size_t alignment = bytes >= HUGE_PAGE ? HUGE_PAGE : sizeof(vec);
     if (!(data->memory = malloc(bytes + alignment))) return -1;

@@ -81,8 +81,10 @@ WS_INLINE vec reduced_expm1(vec x, vec *n) {
     x = vmin(splat(710), vmax(splat(-746), x));
     *n = (x * (1 / WS_LOG_2) + WS_ROUNDER) - WS_ROUNDER;
     vec r = (x - *n * WS_LOG_2_HIGH) - *n * WS_LOG_2_LOW, r2 = r * r, r4 = r2 * r2;
-    vec high = (r * 2.510038549551032e-08 + 2.7620088445409746e-07) * r2 + (r * 2.7557268459997064e-06 + 2.4801521295954376e-05);
-    vec middle = (r * 0.00019841269863053618 + 0.0013888888917213717) * r2 + (r * 0.008333333333330062 + 0.04166666666662413);
+    vec high = (r * 2.510038549551032e-08 + 2.7620088445409746e-07) * r2 +
+               (r * 2.7557268459997064e-06 + 2.4801521295954376e-05);
+    vec middle =
+        (r * 0.00019841269863053618 + 0.0013888888917213717) * r2 + (r * 0.008333333333330062 + 0.04166666666662413);
     return (high * r4 + middle) * r4 + ((r * 0.16666666666666669 + 0.5000000000000001) * r2 + r);
 }
 
@@ -115,7 +117,8 @@ WS_INLINE vec split_exponent(vec x, vec *n) {
         mask subnormal = (mask)(x < 0x1p-1022);
         x = vabs(choose(subnormal, x * 0x1p54, x)), bias = choose(subnormal, bias + 54, bias);
     }
-    mask root_half = (mask)splat(0.7071067811865476), bits = (mask)_mm256_add_epi64((__m256i)x, (__m256i)((mask)splat(1) - root_half));
+    mask root_half = (mask)splat(0.7071067811865476);
+    mask bits = (mask)_mm256_add_epi64((__m256i)x, (__m256i)((mask)splat(1) - root_half));
     *n = (vec)((mask)_mm256_srli_epi64((__m256i)bits, 52) | (mask)splat(0x1p52)) - bias;
     return (vec)((bits & 0xfffffffffffff) + root_half);
 #endif

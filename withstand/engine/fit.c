@@ -57,7 +57,8 @@ static void find_ridges(const ws_model *model, const ws_data *data, const ws_est
     invert(p, negated, inverse);
     for (int i = 0; i < p; i++) {
         int n = i * p + i;
-        level[i] &= ~((mask)(vabs(inverse[n] / estimate->covariance[n] - 1) < 0.1) & (mask)(inverse[n] * information[n] < INSEPARABLE));
+        level[i] &= ~((mask)(vabs(inverse[n] / estimate->covariance[n] - 1) < 0.1) &
+                      (mask)(inverse[n] * information[n] < INSEPARABLE));
     }
 }
 

@@ -31,7 +31,8 @@ static int find_crossing(ws_overlap *overlap) {
             u[end] = tried[lane], t[end] = at[lane], gap[end] = first + second, odds[end] = end ? second : first;
             if (end) break;
         }
-    } while (!(gap[1] - gap[0] < 3 + 0.2 * fmin(fabs(odds[0]), fabs(odds[1]))) && u[1] - u[0] > 1e-15 * (1 + fabs(u[0])));
+    } while (!(gap[1] - gap[0] < 3 + 0.2 * fmin(fabs(odds[0]), fabs(odds[1]))) &&
+             u[1] - u[0] > 1e-15 * (1 + fabs(u[0])));
     overlap->upper = odds[0] - odds[1] > 0;
     overlap->centre = 0.5 * (t[0] + t[1]);
     overlap->width = (t[1] - t[0]) * (isfinite(gap[1] - gap[0]) ? fmax(1, fmin(3 / (gap[1] - gap[0]), 1e3)) : 1);
@@ -62,10 +63,12 @@ static void mean_ratios(const ws_overlap *overlap, int order, vec *sums) {
         if (panel->log_value < overlap->log_total + LOG_NEGLIGIBLE) continue;
         double length = panel->right.t - panel->left.t;
         for (int i = 0; i < WS_NODES; i += LANES) {
-            vec log_share = overlap_points(overlap, panel->left.t + length * *(const vec *)(rule->node + i), &strength, &stress);
+            vec log_share =
+                overlap_points(overlap, panel->left.t + length * *(const vec *)(rule->node + i), &strength, &stress);
             ws_order_tail_ratios(&overlap->strength, &strength, overlap->upper, order, own);
             ws_order_density_ratios(&overlap->stress, &stress, order, other);
-            vec weight = vexp(log_share + own[0] + other[0] - overlap->log_total) * length * *(const vec *)(rule->weight + i);
+            vec weight =
+                vexp(log_share + own[0] + other[0] - overlap->log_total) * length * *(const vec *)(rule->weight + i);
             add_ratios(overlap, choose((mask)(weight > 1e-30), weight, splat(0)), own, other, order, sums);
         }
     }
@@ -84,7 +87,8 @@ static int set_up(ws_overlap *overlap, const ws_model *model, vec own[2][WS_FAMI
                             system->k - system->s + 1, system->k, order);
     ws_order_statistic_init(&overlap->stress, stress->kernel, own[WS_STRESS], stress->threshold, system->rank,
                             system->stresses, order);
-    overlap->range.low = fmax(fmax(strength->kernel->low, strength->threshold), fmax(stress->kernel->low, stress->threshold));
+    overlap->range.low =
+        fmax(fmax(strength->kernel->low, strength->threshold), fmax(stress->kernel->low, stress->threshold));
     overlap->range.high = fmin(strength->kernel->high, stress->kernel->high);
     overlap->upper = strength->kernel->high < stress->kernel->high;
     return overlap->range.low < overlap->range.high && find_crossing(overlap);

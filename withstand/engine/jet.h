@@ -12,7 +12,9 @@
 /* Room for a dense jet to second order. */
 #define WS_DENSE_SIZE (1 + WS_FREE + WS_FREE * WS_FREE)
 
-WS_INLINE int dense_size(int p, int order) { return 1 + (order > 0) * p + (order > 1) * p * p + (order > 2) * p * p * p; }
+WS_INLINE int dense_size(int p, int order) {
+    return 1 + (order > 0) * p + (order > 1) * p * p + (order > 2) * p * p * p;
+}
 
 WS_INLINE int packed_size(int p, int order) {
     return 1 + (order > 0) * p + (order > 1) * p * (p + 1) / 2 + (order > 2) * p * (p + 1) * (p + 2) / 6;
@@ -27,7 +29,8 @@ WS_INLINE void clear(vec *values, int count) {
 
 /* A side's own coordinates from the model's free ones. */
 WS_INLINE void side_coordinates(const ws_side *side, const vec *phi, vec *own) {
-    for (int i = 0; i < side->kernel->size; i++) own[i] = side->slot[i] < 0 ? splat(side->known[i]) : phi[side->slot[i]];
+    for (int i = 0; i < side->kernel->size; i++)
+        own[i] = side->slot[i] < 0 ? splat(side->known[i]) : phi[side->slot[i]];
 }
 
 /* `width` values from each of `count` rows, a row a lane. Spare lanes repeat the last row. */

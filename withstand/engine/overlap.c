@@ -24,7 +24,8 @@ static void edges_at(const ws_overlap *overlap, vec t, ws_edge *edges) {
     overlap_points(overlap, t, &strength, &stress);
     ws_tails own = ws_order_tails(&overlap->strength, &strength), other = ws_order_tails(&overlap->stress, &stress);
     FOR_LANES(lane)
-    edges[lane] = (ws_edge){t[lane], overlap->upper ? own.above[lane] : own.below[lane], other.below[lane], other.above[lane]};
+        edges[lane] = (ws_edge){t[lane], overlap->upper ? own.above[lane] : own.below[lane], other.below[lane],
+                                other.above[lane]};
 }
 
 /* The tails at an end of the range, beyond which one of the laws may go on. */

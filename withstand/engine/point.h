@@ -74,8 +74,8 @@ WS_INLINE ws_point point_within(const ws_kernel *kernel, ws_range range, ws_poin
         seen.log_above = log_distance(vlog(point.x - kernel->low), point.log_above, kernel->high == range.high, width,
                                       point.log_below);
     if (kernel->high < INFINITY && kernel->high > range.high)
-        seen.log_below = log_distance(log_below(kernel->high, point.x), point.log_below, kernel->low == range.low, width,
-                                      point.log_above);
+        seen.log_below = log_distance(log_below(kernel->high, point.x), point.log_below, kernel->low == range.low,
+                                      width, point.log_above);
     return seen;
 }
 

@@ -79,7 +79,8 @@ void ws_race(const ws_system *system, int power, vec log_ratio, int order, vec *
         one_stress(system->k, strengths, inside, order, out);
     else
         lattice(system, strengths, stresses, inside, order, out);
-    out[0] -= choose(beyond, (log_ratio - inside) * choose((mask)(inside > 0), splat(stresses), splat(strengths)), splat(0));
+    out[0] -=
+        choose(beyond, (log_ratio - inside) * choose((mask)(inside > 0), splat(stresses), splat(strengths)), splat(0));
     for (int n = 0; n <= order && !upward; n++) out[n] = -out[n];
 }
 

@@ -137,7 +137,8 @@ double ws_pair_logits(const ws_system *system, const ws_kernel *strength, const 
         for (int s = 0; s < 2; s++) {
             ws_side *side = &model.side[s];
             for (int i = 0; i < side->kernel->size; i++) side->slot[i] = -1, side->known[i] = *phi[s]++;
-            side->threshold = thresholds && thresholds[2 * row + s] > side->kernel->low ? thresholds[2 * row + s] : -INFINITY;
+            side->threshold =
+                thresholds && thresholds[2 * row + s] > side->kernel->low ? thresholds[2 * row + s] : -INFINITY;
         }
         model.power = common_power(&model.side[WS_STRENGTH], &model.side[WS_STRESS]);
         worst = fmax(worst, ws_logit_at(&model, strength_phi, 0, logits + row));

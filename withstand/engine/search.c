@@ -53,7 +53,8 @@ static void scatter_start(const ws_concentrated *problem, const vec *centre, int
 
 /* Sides that share more than the shape of a power family may each pull the likelihood into a peak of their own. */
 static int is_compromise(const ws_concentrated *problem) {
-    return problem->first_side != problem->last_side && !(problem->side[0].concentrated && problem->side[1].concentrated);
+    return problem->first_side != problem->last_side &&
+           !(problem->side[0].concentrated && problem->side[1].concentrated);
 }
 
 /* The lanes in which the climbs so far cannot be taken as final. */
@@ -74,10 +75,12 @@ static void try_start(ws_concentrated *problem, const vec *start, mask active, w
     int p = problem->model->size;
     ws_climb(problem, start, active, &other);
     *highest = vmax(other.value, *highest);
-    mask better = other.found & (~maximum->found | (mask)(other.value > maximum->value + 1e-9 * problem->objective.scale));
+    mask better =
+        other.found & (~maximum->found | (mask)(other.value > maximum->value + 1e-9 * problem->objective.scale));
     maximum->found |= better, maximum->value = choose(better, other.value, maximum->value);
     for (int n = 0; n < p; n++) maximum->phi[n] = choose(better, other.phi[n], maximum->phi[n]);
-    for (int n = 0; n < p * p; n++) maximum->information[n] = choose(better, other.information[n], maximum->information[n]);
+    for (int n = 0; n < p * p; n++)
+        maximum->information[n] = choose(better, other.information[n], maximum->information[n]);
 }
 
 void ws_search(const ws_model *model, const ws_data *data, int first_side, int last_side, mask active,
