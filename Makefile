@@ -2,6 +2,7 @@
 PYTHON = .venv/bin/python
 installed = $(if $(filter .venv/bin/python,$(PYTHON)),.venv/has-$(1))
 ENGINE_TESTS = tests/model tests/samples tests/estimation tests/intervals tests/bayes
+PYTEST = $(PYTHON) -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 TYPED = .build/typed/withstand
 
 .PHONY: demo test lint check sanitize compile clean
@@ -11,7 +12,7 @@ demo: $(call installed,core) compile
 	$(PYTHON) -m withstand fit examples/bearings.csv --family generalized_exponential --shared rate --system 1/3
 
 test: $(call installed,test) compile
-	$(PYTHON) -m pytest
+	$(PYTEST)
 
 # mypy cannot follow the wheel's map of folders, so it gets the installed layout as links.
 lint: $(call installed,test) $(call installed,lint)
@@ -27,7 +28,7 @@ sanitize: $(call installed,test)
 	for isa in $$($(PYTHON) -c 'from withstand.engine.library import runnable; print(*runnable)'); do \
 	    WITHSTAND_ISA=$$isa WITHSTAND_ENGINE="$(CURDIR)/.build/sanitized" ASAN_OPTIONS=detect_leaks=0 \
 	    LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so.6)" \
-	    $(PYTHON) -m pytest --quiet --capture=sys $(ENGINE_TESTS) || exit 1; \
+	    $(PYTEST) --quiet --capture=sys $(ENGINE_TESTS) || exit 1; \
 	done
 
 check: $(call installed,core)

@@ -122,4 +122,6 @@ def test_draws_go_into_arviz(arviz):
     data = draws.to_arviz()
     assert set(data.posterior.data_vars) == {"reliability", "failure_probability", *PRIOR}
     assert float(arviz.ess(data)["reliability"]) == pytest.approx(draws.ess)
-    assert float(arviz.rhat(data)["reliability"]) == pytest.approx(draws.r_hat)
+    # The two middle draws tie in their distance from the median, and R and 1 - R may round that tie differently.
+    rarer = "failure_probability" if draws.reliability.mean() > 0.5 else "reliability"
+    assert float(arviz.rhat(data)[rarer]) == pytest.approx(draws.r_hat)
