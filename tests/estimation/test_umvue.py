@@ -168,7 +168,8 @@ def test_warns_only_outside_the_unit_interval():
         assert not 0 <= ws.fit(strength=[1.0, 1.5], stress=[1.1], family="exponential", system=(1, 4)).umvue() <= 1
     with warnings.catch_warnings():
         warnings.simplefilter("error")
-        assert ws.fit(strength=np.full(30, 1e9), stress=np.ones(30), family="exponential", system=(1, 9)).umvue() == 1
+        sure = ws.fit(strength=np.full(30, 1e9), stress=np.ones(30), family="exponential", system=(1, 9)).umvue()
+    assert 1 - 1e-13 < sure <= 1  # which way the sum rounds depends on the processor
 
 
 @pytest.mark.parametrize(
