@@ -75,7 +75,7 @@ def test_a_dask_cluster_that_loses_a_worker_gives_the_same_bits(defined, monkeyp
 
         (tmp_path / "small.toml").write_text(SMALL_STUDY)
         where = ["--scheduler", cluster.scheduler_address, "--output", str(tmp_path)]
-        monkeypatch.setattr(Piece, "_errors", None)  # so that the work cannot be done in this process
+        monkeypatch.setattr(Tally, "observe", None)  # so that the work cannot be done in this process
         monkeypatch.setattr("withstand.cli.simulate._write_plots", lambda *_: False)
         assert main(["simulate", str(tmp_path / "small.toml"), *where, "--quiet"]) == 0
 

@@ -2,8 +2,9 @@
 
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Sequence
-from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing
+from functools import partial
 from itertools import chain, islice
 from typing import Any
 
@@ -39,21 +40,22 @@ def _results(pieces: Iterable[Piece], threads: int, executor: Any) -> Generator[
         yield from (piece() for piece in pieces)
     elif executor is None:
         with ThreadPoolExecutor(threads) as pool:
-            yield from _in_order(pieces, pool, threads)
+            yield from _in_order(pieces, pool.submit, threads)
     elif hasattr(executor, "get_executor"):  # a Dask client, whose cluster may still be growing
         workers = max(sum(executor.nthreads().values()), UNTOLD_WORKERS // BACKLOG)
-        yield from _in_order(pieces, executor.get_executor(pure=False), workers)
+        # Its own futures wait out the loss of a worker; those of get_executor() can fail when that meets a result.
+        yield from _in_order(pieces, partial(executor.submit, pure=False), workers)
     elif hasattr(executor, "submit") and not isinstance(executor, type):
-        yield from _in_order(pieces, executor, getattr(executor, "_max_workers", UNTOLD_WORKERS))
+        yield from _in_order(pieces, executor.submit, getattr(executor, "_max_workers", UNTOLD_WORKERS))
     else:
         raise InputError(f"executor takes a running concurrent.futures.Executor or Dask client; got {executor!r}.")
 
 
-def _in_order(pieces: Iterable[Piece], executor: Executor, workers: int) -> Generator[Tally, None, None]:
+def _in_order(pieces: Iterable[Piece], submit: Callable[..., Any], workers: int) -> Generator[Tally, None, None]:
     flying: deque[Future[Tally]] = deque()
     try:
         for piece in pieces:
-            flying.append(executor.submit(piece.__call__))
+            flying.append(submit(piece.__call__))
             if len(flying) >= BACKLOG * workers:
                 yield flying[0].result()
                 flying.popleft()
