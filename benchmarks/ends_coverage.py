@@ -12,6 +12,7 @@ from dataclasses import replace
 import numpy as np
 
 import withstand as ws
+from withstand.estimation.criteria import refit
 from withstand.intervals.methods import bounds
 
 MOST_MISSES = 0.04
@@ -36,7 +37,7 @@ def misses(strength, stress, size, replications):
         first["stress"] = stress.quantile(np.linspace(0.02, 0.98, size))
     template, rng = ws.fit(**first, family=type(strength))._fits, np.random.default_rng(1)
     pairs = zip(template.samples, (strength, stress), strict=False)
-    fits = template.again([replace(rows, values=law.sample((replications, size), rng=rng)) for rows, law in pairs])
+    fits = refit(template, [replace(rows, values=law.sample((replications, size), rng=rng)) for rows, law in pairs])
     highest = bounds(fits, "auto", 0.975, "lower", rng).failure_high[fits.converged]
     missed = ~(highest >= ws.failure_probability(strength=strength, stress=stress))
     return 1 - fits.converged.mean(), missed.mean(), missed.size

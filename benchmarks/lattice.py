@@ -6,7 +6,7 @@ candidate has at that size. The multiplier with the smallest worst ratio wins.
 
 import numpy as np
 
-from withstand.intervals.pivotal import PILOT, SIZES
+from withstand.intervals.generalised_pivot import PILOT, SIZES
 
 # How much an axis counts. Below 1, pairs of axes matter more than larger sets do.
 WEIGHT = 0.1

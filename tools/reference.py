@@ -1,4 +1,4 @@
-"""Writes docs/api.md from the docstrings, and docs/flags.md from the command's own help."""
+"""Writes docs/api.md from the docstrings, docs/flags.md from the command's help, and docs/checks.md from the codes."""
 
 import argparse
 import importlib
@@ -15,6 +15,7 @@ ROOT = Path(__file__).resolve().parent.parent
 sys.path.insert(0, str(ROOT))
 
 import withstand as ws  # noqa: E402
+from withstand.assessment.codes import CODES  # noqa: E402
 from withstand.cli.main import COMMANDS, USER_MISTAKE, build_parser  # noqa: E402
 from withstand.common.display import Result  # noqa: E402
 from withstand.generated import CATALOGUE  # noqa: E402
@@ -25,12 +26,13 @@ CHAPTERS = {
     "Distributions": ("families",),
     "Systems, and R of given distributions": ("model",),
     "Data": ("samples", "reading"),
+    "Assessments": ("assessing", "assessment"),
     "Fitting": ("analysis",),
     "Estimates, intervals and tests": ("estimation", "intervals", "diagnostics"),
     "Bayesian inference": ("bayes",),
     "Studies": ("studies",),
     "Derivations": ("audit",),
-    "Errors": ("common",),
+    "Errors and checks": ("common",),
 }
 LISTS = ("Parameters", "Attributes", "Returns", "Raises", "Warns", "Environment")
 WIDTH = 100  # of a signature, which a browser does not wrap
@@ -208,8 +210,20 @@ def flags() -> Iterator[str]:
                 yield table([group.title, "meaning"], [_flag(action) for action in shown])
 
 
+def checks() -> Iterator[str]:
+    yield from (BANNER.format("table in assessment/codes.py"), "# The codes of checks")
+    yield (
+        "Each warning and note bears one of these codes, which `--accept` takes, and so does each `EstimateWarning`.\n"
+        "[Verdicts](verdicts.md) says how a doubt is priced, and what it means to withhold."
+    )
+    yield table(
+        ["code", "what was noticed", "effect"],
+        [[f"`{code}`", prose(each.meaning), each.effect.value] for code, each in CODES.items()],
+    )
+
+
 def pages() -> dict[Path, str]:
-    return {ROOT / "docs" / f"{write.__name__}.md": "\n\n".join(write()) + "\n" for write in (api, flags)}
+    return {ROOT / "docs" / f"{write.__name__}.md": "\n\n".join(write()) + "\n" for write in (api, flags, checks)}
 
 
 if __name__ == "__main__":

@@ -23,7 +23,7 @@ import importlib
 import os
 import re
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 # In a checkout, derive/, generated/ and templates/ stand beside this package; a wheel moves them inside it.
 if not os.path.isdir(os.path.join(__path__[0], "generated")):

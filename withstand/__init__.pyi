@@ -1,13 +1,14 @@
 # The public names, one a line: __init__.py reads this file to import each on first use.
-from withstand.analysis.compare import Comparison as Comparison
 from withstand.analysis.compare import compare as compare
+from withstand.analysis.comparison import Comparison as Comparison
 from withstand.analysis.fit import Fit as Fit
-from withstand.analysis.fitting import fit as fit
-from withstand.analysis.fitting import posterior as posterior
+from withstand.analysis.from_data import fit as fit
+from withstand.analysis.from_data import posterior as posterior
 from withstand.analysis.many import FitMany as FitMany
 from withstand.analysis.many import fit_many as fit_many
 from withstand.analysis.proof import proof_test as proof_test
 from withstand.analysis.proof import survivors_needed as survivors_needed
+from withstand.assessing import assess as assess
 from withstand.audit.derivation import derivation as derivation
 from withstand.bayes.posterior import Posterior as Posterior
 from withstand.bayes.priors import Vague as Vague

@@ -7,6 +7,7 @@ from posteriors import PRIOR, X, Y, exponential_posterior, on_a_grid, weibull_fi
 from scipy import optimize, special, stats
 
 import withstand as ws
+from withstand.bayes.posterior import logit_density
 
 pytestmark = pytest.mark.filterwarnings("error::withstand.EstimateWarning")
 
@@ -218,6 +219,6 @@ def test_the_refusal_says_why():
 @pytest.mark.parametrize("shared", ["shape", None])
 def test_the_plotted_density_is_that_of_the_logit(shared):
     post = weibull_fit(shared=shared).posterior()
-    logits, densities = post._logit_density()
+    logits, densities = logit_density(post)
     assert np.trapezoid(densities, logits) == pytest.approx(1, abs=2e-3)
     assert np.trapezoid(densities * special.expit(logits), logits) == pytest.approx(post.mean(), abs=3e-3)

@@ -94,3 +94,18 @@ def test_the_bound_keeps_its_level_where_the_best_fits_own_does_not():
 def test_r_needs_both_sides():
     with pytest.raises(ws.InputError, match="needs a stress too"):
         ws.compare(strength=DATA["strength"]).interval()
+
+
+def test_a_family_fitted_with_no_failures_still_has_its_own_bound():
+    loads = [91, 91, 92, 94, 96, 101, 102, 102, 103, 104, 106, 106, 111, 112, 115]
+    sides = {"stress": loads, "strength": ws.Constant(175)}
+    with pytest.warns(ws.EstimateWarning):
+        own = ws.fit(**sides, family="gev").interval(side="lower").failure_high
+        assert ws.compare(**sides, families=["gev", "normal"]).interval().failure_high > own / 30 > 1e-5
+
+
+def test_a_bound_says_which_families_a_regression_shuts_out():
+    heat = np.repeat([20, 60, 100], 8)
+    sample = ws.Sample(100 - heat / 4 + ws.Normal(mu=0, sigma=5).sample(24, rng=1), covariates={"T": heat})
+    with pytest.warns(ws.EstimateWarning, match="being gamma, gumbel or weibull"):
+        ws.compare(strength=sample, stress=ws.Constant(55), regression={"mu": "T"}, at={"T": 20}).interval()

@@ -5,7 +5,8 @@ import pytest
 from scipy import stats
 
 import withstand as ws
-from withstand.analysis.compare import comparison
+from withstand.analysis.arguments import ModelOptions
+from withstand.analysis.compare import family_choice
 
 DATA = {
     "strength": ws.Weibull(shape=8, scale=30).sample(40, rng=1),
@@ -79,7 +80,7 @@ def test_three_values_do_not_force_a_family_of_one_parameter():
 
 def test_screening_changes_nothing_that_is_plausible():
     large = {"strength": ws.Gamma(shape=40, rate=1).sample(16_000, rng=1), "stress": DATA["stress"]}
-    screened = comparison(*large.values(), None, True, (1, 1), None, None, None, None, screened=True)
+    screened = ws.Comparison(family_choice(large, None, ModelOptions(), screened=True))
     whole = ws.compare(**large)
     assert len(screened) < len(whole)
     assert [(each.family, each.aicc) for each in screened.plausible] == [(e.family, e.aicc) for e in whole.plausible]

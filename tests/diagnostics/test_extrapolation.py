@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import withstand as ws
-from withstand.diagnostics.extrapolation import failure_level, swap_warning, tail_warning
+from withstand.diagnostics.extrapolation import failure_level, overload_warning, reach_beyond_data
 
 SPREAD = ws.Normal(mu=0, sigma=1).quantile((np.arange(30) + 0.5) / 30)
 
@@ -27,16 +27,18 @@ def test_far_out_failures_lie_midway_between_like_normals():
 
 
 def test_tails_are_doubted_only_far_beyond_the_data():
-    assert tail_warning(normal_fits(3)) is None
-    assert "weakest of 30 strengths" in tail_warning(normal_fits(7))
-    assert "largest of 30 stresses" in tail_warning(normal_fits(7))
+    assert reach_beyond_data(normal_fits(3)) is None
+    assert "weakest of 30 strengths" in reach_beyond_data(normal_fits(7))
+    assert "largest of 30 stresses" in reach_beyond_data(normal_fits(7))
 
 
 def test_a_stress_test_that_stopped_short_is_named():
     stress = ws.Sample.type2(100 + SPREAD[:15], 30)
-    assert "stress test stopped" in tail_warning(ws.fit(strength=102 + SPREAD, stress=stress, family="normal")._fits)
+    assert "stress test stopped" in reach_beyond_data(
+        ws.fit(strength=102 + SPREAD, stress=stress, family="normal")._fits
+    )
 
 
 def test_swapped_columns_are_seen_whatever_the_system():
-    assert "swapped" in swap_warning(normal_fits(-1, system=(1, 50)))
-    assert swap_warning(normal_fits(1, system=(50, 50))) is None
+    assert "swapped" in overload_warning(normal_fits(-1, system=(1, 50))).text
+    assert overload_warning(normal_fits(1, system=(50, 50))) is None

@@ -148,3 +148,16 @@ def test_thinning_keeps_the_shape_and_the_censored_share():
     assert small.units == 200
     assert small.survived.sum() == pytest.approx(200 * np.mean(x > 4), abs=0.5)
     assert small.values[0, 99] == pytest.approx(np.median(x), rel=0.01)
+
+
+def test_the_tail_tests_keep_their_level_and_see_only_their_own_tail():
+    rng, law = np.random.default_rng(5), ws.Normal(mu=10, sigma=1)
+    tests = [
+        ws.fit(strength=law.sample(30, rng=rng), family="normal").goodness_of_fit(replications=99)["strength"]
+        for _ in range(200)
+    ]
+    for tail in ([each.lower_tail_p_value for each in tests], [each.upper_tail_p_value for each in tests]):
+        assert 0.04 < np.mean(np.array(tail) <= 0.1) < 0.17
+    skewed = ws.GumbelMin(loc=10, scale=1).quantile((np.arange(200) + 0.5) / 200)
+    test = ws.fit(strength=skewed, family="normal").goodness_of_fit(replications=199)["strength"]
+    assert test.lower_tail_p_value <= 0.01 and test.upper_tail_p_value > 0.9

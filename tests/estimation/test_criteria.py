@@ -7,8 +7,9 @@ from scipy import optimize, special, stats
 
 import withstand as ws
 from withstand.analysis.arguments import sorted_sides
-from withstand.estimation.criteria import FIT_METHODS, fit_by, fit_each
+from withstand.estimation.criteria import fit_by, fit_each, refit
 from withstand.estimation.diagnosis import cause
+from withstand.estimation.fits import FIT_METHODS
 from withstand.model.specify import specify
 from withstand.samples.rows import Rows
 from withstand.samples.sample import as_rows
@@ -19,8 +20,8 @@ X, Y = ws.Weibull(shape=3, scale=5).sample(14, rng=1), ws.Weibull(shape=3, scale
 
 
 def fitted(method, family="weibull", *, shared=None, known=None, truncated=None, threads=1, **sides):
-    roles, data = sorted_sides(**sides)
-    model = specify(family, (1, 1), shared, known, truncated, roles)
+    givens, data = sorted_sides(**sides)
+    model = specify(family, (1, 1), shared, known, truncated, givens)
     samples = [Rows(COMPLETE, x) if np.ndim(x) == 2 else as_rows(x, side) for side, x in data.items()]
     return fit_by(model, samples, model.target, method, threads)
 
@@ -125,7 +126,7 @@ def test_a_batch_is_its_rows_and_its_errors_are_their_scatter(method):
     y = ws.Weibull(shape=3, scale=3).sample((1500, 60), rng=5)
     fits = fitted(method, strength=x, stress=y, shared="shape", threads=2)
     assert fits.psi_error.mean() == pytest.approx(fits.psi.std(), rel=0.07)
-    single = fits.again([rows.take(slice(1499, None)) for rows in fits.samples])
+    single = refit(fits, [rows.take(slice(1499, None)) for rows in fits.samples])
     assert single.method == fits.take(slice(2)).method == method
     np.testing.assert_allclose(single.table[0], fits.table[1499], rtol=1e-6)
 

@@ -61,7 +61,7 @@ def test_a_maximum_on_the_edge_is_returned_with_a_warning_and_has_an_interval():
 
 def test_sorted_columns_are_no_pairs():
     data = pairs(ws.Copula("gaussian", theta=0.8), 30)
-    assert "--copula" in pairs_warning(*data.values())
+    assert "--copula" in pairs_warning(*data.values()).text
     ordered = {side: np.sort(x) for side, x in data.items()}
     assert pairs_warning(*ordered.values()) is None
     with pytest.warns(ws.EstimateWarning, match="sorted"):

@@ -43,7 +43,7 @@ def test_any_family_of_two_parameters_is_found_from_its_moments(law):
         (ws.Lomax, {"mean": 1, "cv": 0.5}, "No Lomax law"),
         (ws.Weibull, {"mean": -1, "sd": 1}, "between 0 and inf"),
         (ws.Normal, {"mean": 1}, "exactly one"),
-        (ws.Normal, {"mean": -1, "cv": 0.1}, "positive"),
+        (ws.Normal, {"mean": 0, "cv": 0.1}, "positive"),
     ],
 )
 def test_impossible_moments_are_refused(law, moments, words):
@@ -75,3 +75,7 @@ def test_a_mean_in_place_of_a_log_location_is_warned_of(recwarn):
     for mu, sigma in ((480, 45), (40, 2), ([1, 300], 0.1)):
         with pytest.warns(ws.EstimateWarning, match="from_moments"):
             ws.Lognormal(mu=mu, sigma=sigma)
+
+
+def test_a_cv_is_of_the_size_of_the_mean():
+    assert ws.Normal.from_moments(mean=-2, cv=0.25).moments() == pytest.approx((-2, 0.5))

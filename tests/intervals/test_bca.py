@@ -32,7 +32,7 @@ def test_bca_all_but_reaches_the_exact_interval_of_any_target():
 def test_about_another_estimate_bca_nears_the_exact_studentised_interval(method):
     """The estimate over the true rate is a pivot, whatever the estimator."""
     rng = np.random.default_rng(2)
-    found = [bounds(refit(method), name, 0.9, rng=rng, replications=20_000) for name in ("bootstrap", "bca", "auto")]
+    found = [bounds(refit(method), name, 0.9, seed=rng, replications=20_000) for name in ("bootstrap", "bca", "auto")]
     percentile, bca, exact = (np.log([each.low, each.high]) for each in found)
     assert found[2].method == "bootstrap-t"
     assert abs(bca - exact).sum() < abs(percentile - exact).sum() / 2

@@ -6,7 +6,8 @@ from scipy import integrate, special, stats
 
 import withstand as ws
 from withstand.estimation.fits import fit_rows
-from withstand.intervals.methods import MANY_VALUES, bounds
+from withstand.intervals.automatic import MANY_VALUES
+from withstand.intervals.methods import bounds
 from withstand.model.specify import specify
 from withstand.samples.rows import Rows
 from withstand.samples.schemes.complete import COMPLETE

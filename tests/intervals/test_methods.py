@@ -9,11 +9,13 @@ from references import BEARINGS, ROOT
 from scipy import special, stats
 
 import withstand as ws
+from withstand.estimation.criteria import refit
 from withstand.estimation.fits import fit_rows
+from withstand.intervals.confidence import Confidence
 from withstand.intervals.exact import log_f_quantile
 from withstand.intervals.information import expected_information
-from withstand.intervals.methods import METHODS, bounds
-from withstand.intervals.request import Request
+from withstand.intervals.methods import bounds
+from withstand.intervals.table import GENERAL_METHODS as METHODS
 from withstand.samples.resampling import Resampler
 from withstand.samples.rows import Rows
 from withstand.samples.schemes.complete import COMPLETE
@@ -30,7 +32,7 @@ def ends(interval):
 
 @pytest.mark.parametrize("level", [1e-200, 1e-9, 0.3, 0.5, 0.500001, 0.95, 1 - 1e-15])
 def test_normal_deviates(level):
-    assert Request(level, "lower").z == pytest.approx(stats.norm.ppf(level), rel=1e-13, abs=1e-15)
+    assert Confidence(level, "lower").z == pytest.approx(stats.norm.ppf(level), rel=1e-13, abs=1e-15)
 
 
 def test_wald_and_logit():
@@ -171,7 +173,7 @@ def test_a_constant_reliability_has_a_point_for_its_interval(method):
 def test_a_row_has_the_same_interval_in_any_batch(method):
     strengths, stresses = 1.4 * RNG.weibull(3, (11, 9)), RNG.weibull(3, (11, 7))
     strengths[4] = np.nan
-    fits = FIT._fits.again((Rows(COMPLETE, strengths), Rows(COMPLETE, stresses)))
+    fits = refit(FIT._fits, (Rows(COMPLETE, strengths), Rows(COMPLETE, stresses)))
     together = bounds(fits, method, 0.9)
     alone = [bounds(fits.take(slice(row, row + 1)), method, 0.9).low[0] for row in range(11)]
     assert together.low == pytest.approx(alone, rel=1e-12, nan_ok=True)

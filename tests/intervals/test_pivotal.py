@@ -5,7 +5,8 @@ import pytest
 from scipy import stats
 
 import withstand as ws
-from withstand.intervals import pivotal
+from withstand.estimation.criteria import refit
+from withstand.intervals import generalised_pivot
 from withstand.intervals.methods import bounds
 from withstand.samples.rows import Rows
 from withstand.samples.schemes.complete import COMPLETE
@@ -44,7 +45,7 @@ def test_a_narrow_law_gives_what_a_constant_gives_exactly():
 
 def test_the_search_of_the_tail_finds_what_every_point_would():
     fit = ws.fit(strength=X[:4], stress=Y[:3], family=("weibull", "gumbel"))
-    draws = pivotal._Draws(fit._fits, pivotal._lattice(4096, 4))
+    draws = generalised_pivot._Draws(fit._fits, generalised_pivot._lattice(4096, 4))
     every = draws._psi(np.arange(1), np.arange(4096)[None])[0]
     found = [draws.end(sign, 0.025)[0] for sign in (-1, 1)]
     assert found == pytest.approx(np.quantile(every, [0.025, 0.975], method="hazen"))
@@ -53,7 +54,7 @@ def test_the_search_of_the_tail_finds_what_every_point_would():
 def test_it_is_the_same_in_any_batch_and_any_units():
     fit = ws.fit(strength=X[:9], stress=Y[:2], family=("weibull", "lognormal"))
     strengths, stresses = np.array([X[9:18], [17] * 9, 1e6 * X[:9]]), np.array([Y[2:4], Y[4:6], 1e6 * Y[:2]])
-    found = bounds(fit._fits.again([Rows(COMPLETE, strengths), Rows(COMPLETE, stresses)]), "pivotal", 0.95)
+    found = bounds(refit(fit._fits, [Rows(COMPLETE, strengths), Rows(COMPLETE, stresses)]), "pivotal", 0.95)
     assert np.isnan(found.low[1])
     assert found.failure_high[2] == pytest.approx(fit.interval(method="pivotal").failure_high, 1e-5)
 
@@ -96,7 +97,7 @@ def test_it_says_why_it_does_not_apply(arguments, level, reason):
 def test_a_timed_test_that_ended_at_a_failure_is_worked_as_type_2():
     plan, law = ws.Scheme.hybrid(6, 1.0)._plan.sized(10), ws.Weibull(shape=3, scale=1)
     rows = plan.draw(law, 12, np.random.default_rng(1))
-    found = bounds(ws.fit(strength=X, stress=ws.Constant(0.4))._fits.again([rows]), "rstar", 0.95)
+    found = bounds(refit(ws.fit(strength=X, stress=ws.Constant(0.4))._fits, [rows]), "rstar", 0.95)
     assert {*(rows.failures() == 6)} == {True, False}
     for low, x, intact in zip(found.low, rows.values, rows.survived > 0, strict=True):
         alone = ws.fit(strength=ws.Sample(x, censored=intact), stress=ws.Constant(0.4))

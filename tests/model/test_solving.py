@@ -58,3 +58,30 @@ def test_mistakes_are_named():
         ws.solve(target=0.9, vary="strength.rat", **PAIR)
     with pytest.raises(ws.InputError, match=r"write 0\.95"):
         ws.solve(target=95, vary="k", **PAIR)
+
+
+@pytest.mark.parametrize(
+    ("spread", "vary", "equation"),
+    [
+        ({"cv": 0.082}, "stress.mean", lambda x: (x, 0.082 * x)),
+        ({"cv": 0.082}, "stress.mu", lambda x: (x, 0.082 * x)),
+        ({"sd": 4.1}, "stress.mean", lambda x: (x, 4.1)),
+        ({"cv": 0.082}, "stress.cv", lambda x: (50, 50 * x)),
+        ({"cv": 0.082}, "stress.sigma", lambda x: (50, x)),
+        ({"cv": 0.082}, "stress.sd", lambda x: (50, x)),
+    ],
+)
+def test_a_law_given_by_moments_keeps_the_one_that_is_not_varied(spread, vary, equation):
+    stress = ws.Normal.from_moments(mean=50, **spread)
+    mean, sd = equation(ws.solve(target=0.999, vary=vary, strength=ws.Normal(mu=78.4, sigma=5.9), stress=stress))
+    assert (78.4 - mean) / (5.9**2 + sd**2) ** 0.5 == pytest.approx(3.090232306167813, rel=1e-8)
+
+
+def test_a_shape_keeps_the_mean_and_a_scale_the_spread():
+    strength, sides = ws.Weibull.from_moments(mean=100, sd=10), {"target": 0.999, "stress": ws.Constant(70)}
+    for name, kept in (("shape", 0), ("scale", 1)):
+        value = ws.solve(vary=f"strength.{name}", strength=strength, **sides)
+        other = "scale" if name == "shape" else "shape"
+        law = lambda x: ws.Weibull(**{name: value, other: x})  # noqa: B023, E731
+        rest = ws.solve(vary=f"strength.{other}", strength=law(getattr(strength, other)), **sides)
+        assert law(rest).moments()[kept] == pytest.approx((100, 10)[kept], rel=1e-7)

@@ -6,7 +6,7 @@ from itertools import zip_longest
 import pytest
 
 import withstand as ws
-from withstand.cli.data_options import add_data_options
+from withstand.cli.fit import add_arguments
 
 
 @pytest.fixture(scope="session")
@@ -65,7 +65,7 @@ def command(tmp_path):
         for path, content in zip(paths, contents, strict=True):
             path.write_bytes(content.encode() if isinstance(content, str) else content)
         parser = argparse.ArgumentParser()
-        add_data_options(parser)
+        add_arguments(parser)
         return parser.parse_args([*map(str, paths), *flags])
 
     return parse

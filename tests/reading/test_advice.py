@@ -8,11 +8,11 @@ import warnings
 from pathlib import Path
 
 import pytest
+from command_reading import read_data
 from reading.test_workbooks import xlsx
 
 import withstand as ws
 from withstand import reading
-from withstand.cli.data_options import read_data
 from withstand.reading.options import flag
 
 X = [512.3, 498.1, 476.4, 530.2, 455.9, 505.7, 489.0, 521.6]
@@ -60,7 +60,8 @@ OFFER = re.compile(r"""((?:--[a-z-]+ (?:"[^"]*"|(?:'[^']*'|"'")+|[^\s"']+) )+)\(
 
 
 def messages(args, case):
-    settings = {"without": ["stress"] * ("without" in case), "kinds": ["weld", "bolt"] * ("kinds" in case)}
+    settings = {"load": 1} if "without" in case else {}
+    settings |= {"system": "series(weld, bolt)"} if "kinds" in case else {}
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         try:

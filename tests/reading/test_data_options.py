@@ -5,19 +5,24 @@ import inspect
 import subprocess
 import sys
 
+from command_reading import read_data
+
 import withstand as ws
-from withstand.cli.data_options import add_data_options, read_data
+from withstand.assessment.options import READING
+from withstand.cli.fit import add_arguments
 
 
 def parse(*words):
     parser = argparse.ArgumentParser()
-    add_data_options(parser)
+    add_arguments(parser)
     return parser.parse_args(list(map(str, words)))
 
 
 def test_every_keyword_has_a_flag():
     keywords = list(inspect.signature(ws.read).parameters)
-    assert list(vars(parse("-")))[2:] == [name for name in keywords[2:] if name != "kinds"]  # Those come from --system.
+    flags = [option.name for option in READING.options]
+    assert flags == [name for name in keywords[2:] if name != "kinds"]  # Those come from --system.
+    assert vars(parse("-")).keys() >= set(flags)
 
 
 def test_two_files_and_repeated_flags(tmp_path):

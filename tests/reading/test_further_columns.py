@@ -1,9 +1,9 @@
 """Picking rows, groups, batches, covariates, ranks, removals, ceilings and kinds of part."""
 
 import pytest
+from command_reading import read_data, read_groups
 
 import withstand as ws
-from withstand.cli.data_options import read_data, read_groups
 
 pytestmark = pytest.mark.filterwarnings("error::withstand.EstimateWarning")
 TESTS = "Test,Voltage (kV),Lot,Strength\nWT,20,A,10.5\nFC,20,A,oops\nwt,30.0,B,12.25\nWT,30,A,9.5\nFC,40,B,7.5\n"
@@ -59,7 +59,10 @@ def test_batches_and_covariates(read, refusal, command):
         "Test": ["WT", "WT", "WT", "FC"],
     }
     args = command([TESTS], "--skip", "3", "--covariates", "v=B")
-    assert set(read_data(args, covariates=["log", "v", "lot", "c"]).strength.covariates) == {"v", "lot"}
+    assert set(read_data(args, family="weibull", regression="scale=log(v) + lot + c").strength.covariates) == {
+        "v",
+        "lot",
+    }
 
 
 def test_a_gap_in_a_further_column(refusal):

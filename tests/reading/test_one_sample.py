@@ -1,10 +1,10 @@
 """A file with one side alone."""
 
 import pytest
+from command_reading import read_data
 from reading.test_workbooks import xlsx
 
 import withstand as ws
-from withstand.cli.data_options import read_data
 
 pytestmark = pytest.mark.filterwarnings("error::withstand.EstimateWarning")
 VALUES = [310.5, 298, 305.25]
@@ -38,7 +38,7 @@ def test_stresses_alone(read):
 
 def test_a_side_that_a_flag_gives(command):
     def sides(text, *flags):
-        return read_data(command([text], *flags), without=["stress"]).keys()
+        return read_data(command([text], *flags), load=1).keys()
 
     assert sides("a,b\n1.5,2.5\n3.5,2.25\n", "--strength", "a") == ("strength",)
     for text in ("strength,stress\n3,1\n4,2\n", "group,value\nstrength,3\nstress,1\n"):

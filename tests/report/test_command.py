@@ -13,9 +13,9 @@ SPREAD = ws.Normal(mu=0, sigma=1).quantile((np.arange(20) + 0.5) / 20)
 
 def test_the_summary_leads_with_the_answer(run, bearings):
     text = run(bearings, *RAO)
-    assert text.startswith("Signed bound R is at least 0.")
+    assert re.match(r"Status NOT YET FIT TO SIGN, .* shared-parameter .* Signed bound R is at least 0\.", text)
     answer = "R = 0.8933, the estimated chance that at least 1 of 3 strengths exceeds the stress"
-    places = [text.index(words) for words in (answer, "Failure probability 0.1067", "23 values", "2.80809")]
+    places = [text.index(words) for words in ("Warning:", answer, "Failure probability 0.1067", "23 values", "2.80809")]
     assert places == sorted(places)
     assert "speak against a shared rate" in text
 
@@ -123,20 +123,21 @@ def test_a_plan_is_written_as_a_call(run_json, text_file, text, values, scheme):
 def test_resolution_settles_the_warning_of_rounding(run_json, data_file):
     strength = 4 * np.round((40 + 2 * ws.Normal(mu=0, sigma=1).sample(200, rng=1)) / 4)
     flags = [data_file(strength, 30 + SPREAD), "--family", "normal"]
-    (advice,) = re.findall(r"--resolution \S+\d", " ".join(run_json(*flags)["warnings"]))
+    (advice,) = re.findall(r"--resolution \S+\d", str(run_json(*flags)["checks"]))
     data = run_json(*flags, *advice.split())
-    assert "looks rounded" not in " ".join(data["warnings"])
+    assert "looks rounded" not in str(data["checks"])
     fit = ws.fit(strength=ws.Sample(strength, resolution=4), stress=30 + SPREAD, family="normal")
     assert data["failure_probability"] == fit.failure_probability
 
 
 def test_without_a_family_it_chooses_and_shows_the_others(run, run_json, bearings):
     data, ranking = run_json(bearings), ws.compare(**ws.read(bearings))
-    assert data["reliability"] == ranking.best.reliability
+    customary = ws.compare(**ws.read(bearings), families=["weibull", "normal", "lognormal", "gamma", "gumbel"])
+    assert data["reliability"] == customary.best.reliability != ranking.best.reliability
     assert data["comparison"]["failure_range"] == list(ranking.failure_range)
     assert data["signed_bound"] == data["comparison"]["lowest_bound"]
     assert data["signed_bound"]["low"] == ranking.interval().low <= data["lower_bound"]["low"]
-    assert run(bearings).startswith(f"Signed bound R is {ranking.interval()._spans()[0]},")
+    assert run(bearings).startswith(f"Signed bound R is at least {np.floor(1e4 * ranking.interval().low) / 1e4:.4f},")
     assert f"{len(ranking.plausible)} of {len(ranking)} models" in run(bearings)
 
 
@@ -153,12 +154,12 @@ def test_a_high_reliability_is_neither_one_nor_overstated(run, run_json, data_fi
     assert re.search(r"Reliability R (= 0\.999999\d+|= 1 - \d\.\d\de-\d+|above 1 - 1e-300),", text)
     assert bound["failure_high"] <= float(re.search(r"at most ([\d.e-]+)", text)[1]) > 0
     assert not re.search(r"R (is at least|=) 1(?! -)", text)
-    assert "tails far beyond the data" in text
+    assert "Assumption the family holds beyond the data" in text and "Warning" not in text
 
 
-def test_warnings(run_json, data_file):
+def test_checks(run_json, data_file):
     def warnings(strength, stress, *flags):
-        return " ".join(run_json(data_file(strength, stress), *flags)["warnings"])
+        return " ".join(check["text"] for check in run_json(data_file(strength, stress), *flags)["checks"])
 
     assert warnings(12 + SPREAD, 10 + SPREAD) == ""
     assert "look swapped" in warnings(10 + SPREAD, 12 + SPREAD)

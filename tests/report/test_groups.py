@@ -6,7 +6,7 @@ import pytest
 
 import withstand as ws
 from withstand.report.page import PAGE_WIDTH, _fitting
-from withstand.report.words import Table
+from withstand.report.words import TextTable
 
 GOOD, WEAK = ws.Weibull(shape=12, scale=100).sample((2, 12), rng=4).round(1) * [[1], [0.5]]
 FLAGS = ["--by", "lot", "--family", "weibull", "--load", "30"]
@@ -40,7 +40,7 @@ def test_a_requirement_must_be_met_by_every_group(run, run_json, lots):
     data = run_json(*flags, status=1)
     assert [each["requirement"]["met"] for each in data["groups"]] == [True, False, False, False]
     assert "not shown for lot flat, typo and weak" in run(*flags, status=1)
-    assert run_json(*flags, "--where", "lot!=flat,typo,weak")["requirement"] == {"target": 0.999, "met": True}
+    assert run_json(*flags, "--where", "lot!=flat,typo,weak")["requirement"]["verdict"] == "met"
     assert "NOT MET" in run(*flags, "--where", "lot!=weak", status=1)
 
 
@@ -50,16 +50,16 @@ def test_a_fault_of_all_groups_is_said_once(run, lots):
 
 
 def test_a_warning_of_many_groups_is_given_once_but_each_keeps_its_own(run_json, text_file):
-    path = text_file("lot,strength", *(f"L{lot},{x + lot}" for lot in range(3) for x in GOOD))
+    path = text_file("lot,strength", *(f"L{lot},{x + lot}" for lot in range(3) for x in (*GOOD, 8)))
     data = run_json(path, *FLAGS)
-    (warning,) = (each for each in data["warnings"] if "tails" in each)
-    assert warning.startswith("lot L0: The answer rests")
+    (warning,) = (each for each in data["warnings"] if "far outside" in each)
+    assert warning.startswith("lot L0: The strength holds 8 ")
     assert warning.endswith("Likewise for lot L1 and L2.")
-    assert f"is {GOOD.min() + 2:.4g}." in data["groups"][2]["warnings"][0]
+    assert "holds 10 " in str(data["groups"][2]["warnings"])
 
 
 def test_a_table_too_wide_for_a_page_is_split_and_loses_no_cell():
-    wide = Table("", ("lot", *(f"c{i}" for i in range(20))), [("A", *(f"1 - {i}.23e-15" for i in range(20)))], [])
+    wide = TextTable("", ("lot", *(f"c{i}" for i in range(20))), [("A", *(f"1 - {i}.23e-15" for i in range(20)))], [])
     pieces = _fitting(wide)
     assert all(piece.rows[0][0] == "A" and len("  ".join(piece.rows[0])) <= PAGE_WIDTH for piece in pieces)
     assert [cell for piece in pieces for cell in piece.rows[0][1:]] == [*wide.rows[0][1:]]

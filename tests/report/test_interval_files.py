@@ -30,7 +30,9 @@ def test_agrees_with_the_library(run_json, inspections):
     assert (
         run_json(*inspections, "--family", "weibull")["reliability"] == ws.fit(**samples, family="weibull").reliability
     )
-    assert run_json(*inspections)["reliability"] == pytest.approx(ws.compare(**samples).best.reliability)
+    chosen = run_json(*inspections)
+    assert chosen["reliability"] == pytest.approx(ws.fit(**samples, family=chosen["family"]).reliability)
+    assert chosen["signed_bound"]["low"] == pytest.approx(ws.compare(**samples).interval().low)
 
 
 def test_report_lists_the_intervals(run, inspections, tmp_path, no_plots):

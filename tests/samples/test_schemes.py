@@ -8,6 +8,7 @@ from references import FAMILIES, scipy_law
 from scipy import stats
 
 import withstand as ws
+from withstand.estimation.criteria import refit
 from withstand.samples.resampling import Resampler
 from withstand.studies.grid import load_grid
 
@@ -140,7 +141,7 @@ def test_intervals_tests_and_batches(name):
         for scale, law in ((1.3, fit.strength), (1, fit.stress))
     ]
     found = fit.interval(0.9, "bootstrap", replications=8000)
-    wanted = np.nanquantile(fit._fits.again(drawn).reliability, [0.05, 0.95])
+    wanted = np.nanquantile(refit(fit._fits, drawn).reliability, [0.05, 0.95])
     assert [found.low, found.high] == pytest.approx(wanted, abs=0.015)
     for method in ("bootstrap-t", "bca"):
         found = fit.interval(0.9, method)

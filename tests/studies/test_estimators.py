@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 import withstand as ws
-from withstand.estimation.criteria import FIT_METHODS, fit_by
+from withstand.estimation.criteria import fit_by
+from withstand.estimation.fits import FIT_METHODS
 from withstand.samples.sample import Sample
 from withstand.studies.experiment import prepare
 

@@ -1,16 +1,16 @@
 """From the arguments of `fit` to a model and its samples."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
-from withstand.common.errors import InputError, unknown_name, warn
+from withstand.common.checks import warn
+from withstand.common.errors import InputError, unknown_name
 from withstand.estimation.fits import Fits, fit_rows
 from withstand.families.given import Given, as_given, is_given
-from withstand.model.event import named_sides
 from withstand.model.model import Model
-from withstand.model.specify import Families, Names, Numbers, Roles, specify
+from withstand.model.specify import NO_REGRESSION, Design, Families, Givens, Names, Numbers, specify
 from withstand.model.system import SystemLike
 from withstand.samples.pairs import check_pairs
 from withstand.samples.rows import Rows
@@ -22,51 +22,64 @@ StrengthLike = SideLike | Mapping[str, SideLike]
 Schemes = str | Scheme | Mapping[str, str | Scheme] | None
 
 
-def fitted(
-    strength: StrengthLike, stress: SideLike, ceiling: SideLike, family: Families, system: SystemLike, shared: Names,
-    known: Numbers, truncated: Numbers, scheme: Schemes, regression: Any, at: Any, copula: Any, method: str = "mle",
-) -> Fits:  # fmt: skip
-    roles, data = sorted_sides(**named_sides(strength, stress, ceiling))
-    samples = samples_of(data, scheme)
-    more = _with_regressors(samples, regression, at) if regression or at else {}
-    model = specify(family, system, shared, known, truncated, roles, copula, **more)
+class ModelOptions(NamedTuple):
+    """What `fit` is told beside the sides and their families, as it was given."""
+
+    system: SystemLike = (1, 1)
+    shared: Names = None
+    known: Numbers = None
+    truncated: Numbers = None
+    scheme: Schemes = None
+    regression: Mapping[str, str] | None = None
+    at: Mapping[str, float | str] | None = None
+    copula: Any = None
+    method: str = "mle"
+
+
+def fitted(sides: Mapping[str, Any], family: Families, options: ModelOptions) -> Fits:
+    """`sides` are by name, as `named_sides` gives them."""
+    givens, data = sorted_sides(**sides)
+    samples, design = with_regressors(samples_of(data, options.scheme), options)
+    model = specify(
+        family, options.system, options.shared, options.known, options.truncated, givens, options.copula, design
+    )
     check_sharing(model)
     if model.is_paired:
         check_pairs(samples)
     used = list(map(informative, samples.values(), model.estimated))
-    if method == "mle":
+    if options.method == "mle":
         return fit_rows(model, used, model.target)
     from withstand.estimation.criteria import fit_by  # a plain fit should not pay for this import
 
-    return fit_by(model, used, model.target, method)
+    return fit_by(model, used, model.target, options.method)
 
 
-def _with_regressors(samples: dict[str, Rows], regression: Any, at: Any) -> dict[str, Any]:
-    """Gives the samples their regressors. Returns the regression's fields of a Specification."""
+def with_regressors(samples: dict[str, Rows], options: ModelOptions) -> tuple[dict[str, Rows], Design]:
+    if not options.regression:
+        if options.at:
+            raise InputError("`at` says where a regression is taken, and there is none. Give `regression` too.")
+        return samples, NO_REGRESSION
     from withstand.model.regression import design_of  # a plain fit should not pay for this import
 
-    if not regression:
-        raise InputError("`at` says where a regression is taken, and there is none. Give `regression` too.")
-    design = design_of(regression, at or None, {side: rows.covariates for side, rows in samples.items()})
-    samples |= {side: samples[side].with_regressors(own) for side, own in design.regressors.items()}
-    condition = tuple((name, value if isinstance(value, str) else float(value)) for name, value in (at or {}).items())
-    return {"slopes": design.slopes, "at": condition}
+    covariates = {side: rows.covariates for side, rows in samples.items()}
+    design, regressors = design_of(options.regression, options.at or None, covariates)
+    return samples | {side: samples[side].with_regressors(own) for side, own in regressors.items()}, design
 
 
-def sorted_sides(**sides: Any) -> tuple[Roles, dict[str, Any]]:
-    """The role of each side that is there, and the data of those that are estimated."""
-    roles: dict[str, Given | None] = {}
+def sorted_sides(**sides: Any) -> tuple[Givens, dict[str, Any]]:
+    """What is given for each side, or None, and the data of those that are estimated."""
+    givens: dict[str, Given | None] = {}
     data = {}
     for name, side in sides.items():
         if is_given(side):
-            roles[name] = as_given(side, name, scalar=True)
+            givens[name] = as_given(side, name, scalar=True)
         elif side is not None:
-            roles[name], data[name] = None, side
+            givens[name], data[name] = None, side
     if not data:
         raise InputError(
             "There are no data to fit. Give strength= or stress= a sample, or use ws.reliability for two given laws."
         )
-    return roles, data
+    return givens, data
 
 
 def samples_of(data: Mapping[str, Any], scheme: Schemes) -> dict[str, Rows]:
@@ -83,6 +96,7 @@ def samples_of(data: Mapping[str, Any], scheme: Schemes) -> dict[str, Rows]:
 def check_sharing(model: Model) -> None:
     if model.sharing_depends_on_units:
         warn(
+            "unit-dependence",
             f"With {' and '.join(model.shared)} shared, the result depends on the units: the same data in another unit "
-            "give another R, because that parameter's unit holds one that is not shared."
+            "give another R, because that parameter's unit holds one that is not shared.",
         )

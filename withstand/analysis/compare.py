@@ -3,23 +3,29 @@
 import math
 import os
 from collections.abc import Iterable, Mapping
-from functools import partial
 from typing import Any
 
-from withstand.analysis.arguments import Schemes, SideLike, StrengthLike, _with_regressors, samples_of, sorted_sides
-from withstand.analysis.candidate import Candidate as Candidate
-from withstand.analysis.cautious import Field
-from withstand.analysis.comparison import Comparison as Comparison
-from withstand.analysis.fitting import fit
+from withstand.analysis.arguments import (
+    ModelOptions,
+    Schemes,
+    SideLike,
+    StrengthLike,
+    samples_of,
+    sorted_sides,
+    with_regressors,
+)
+from withstand.analysis.cautious import FamilyChoice
+from withstand.analysis.comparison import Comparison
 from withstand.common.errors import InputError
+from withstand.diagnostics.choice import customary_laws
 from withstand.diagnostics.ranking import Contest
 from withstand.families.catalogue import FamilyLike, Law, find_family
 from withstand.generated import CATALOGUE
 from withstand.model.event import named_sides
-from withstand.model.specify import Names, Numbers, as_names, as_pairs
+from withstand.model.specify import Names, Numbers, as_known, as_names, as_pairs
 from withstand.model.system import SystemLike, as_system
 from withstand.samples.columns import finite_values
-from withstand.samples.sample import Sample
+from withstand.samples.sample import as_sample
 from withstand.samples.terms import check_truncation
 
 
@@ -65,39 +71,43 @@ def compare(
     ----------
     Hurvich and Tsai (1989), Regression and time series model selection in small samples, Biometrika 76, 297-307.
     """
-    return comparison(
-        strength, stress, families, mixed, system, shared, known, truncated, scheme,
-        screened=False, regression=regression, at=at, ceiling=ceiling, copula=copula,
-    )  # fmt: skip
+    options = ModelOptions(system, shared, known, truncated, scheme, regression, at, copula)
+    return Comparison(family_choice(named_sides(strength, stress, ceiling), families, options, mixed=mixed))
 
 
-def comparison(
-    strength: StrengthLike, stress: SideLike, families: Iterable[FamilyLike] | None, mixed: bool,
-    system: SystemLike, shared: Names, known: Numbers, truncated: Numbers, scheme: Schemes, *, screened: bool,
-    regression: Any = None, at: Any = None, ceiling: SideLike = None, copula: Any = None,
-) -> Comparison:  # fmt: skip
-    """`compare`, which with `screened` fits a large sample only by the families that do well on a thinned one."""
+def family_choice(
+    sides: Mapping[str, Any],
+    families: Iterable[FamilyLike] | None,
+    options: ModelOptions,
+    *,
+    mixed: bool = True,
+    screened: bool = False,
+) -> FamilyChoice:
+    """With `screened`, a large sample is fitted only by the families that do well on a thinned one."""
     laws = _laws(families)
-    roles, data = sorted_sides(**named_sides(strength, stress, ceiling))
-    samples = samples_of(data, scheme)
-    names, fixed, truncations = as_names(shared), as_pairs(known, "known"), as_pairs(truncated, "truncated")
+    givens, data = sorted_sides(**sides)
+    samples = samples_of(data, options.scheme)
+    shared, known, truncated = (
+        as_names(options.shared),
+        as_known(options.known),
+        as_pairs(options.truncated, "truncated"),
+    )
     for side, rows in samples.items():
         if rows.upper is None:
             finite_values(rows.values, f"The {side}")
-            check_truncation(rows, side, dict(truncations).get(side, -math.inf))
-    sides: dict[str, Any] = {side: given or Sample._of(samples[side]) for side, given in roles.items()}
-    if isinstance(strength, Mapping):
-        sides["strength"] = {kind: sides.pop(kind) for kind in strength}
-    more = {name: given for name, given in (("regression", regression), ("at", at), ("copula", copula)) if given}
-    more |= {"system": as_system(system), "shared": names, "known": dict(fixed), "truncated": dict(truncations)}
-    design = _with_regressors(samples, regression, at) if regression or at else {}
-    contest = Contest(samples, names, fixed, truncations, families is None, screened, design)
-    choices, make = contest.rank(laws, mixed), partial(fit, **sides | more)
+            check_truncation(rows, side, dict(truncated).get(side, -math.inf))
+    checked = {side: given or as_sample(samples[side]) for side, given in givens.items()}
+    # Families are compared by their maximum likelihood, whatever the method of a fit.
+    options = options._replace(system=as_system(options.system), shared=shared, scheme=None, method="mle")
+    samples, design = with_regressors(samples, options)
+    contest = Contest(samples, shared, known, truncated, families is None, screened, design)
+    rankings = contest.rank(laws, mixed)
     if unscaled := [law.family.name for law in laws if not law.family.has_scale]:
         contest.notes.append(f"Without a scale, the rank and the result of {', '.join(unscaled)} depend on the units.")
-    if copula:
+    if options.copula:
         contest.notes.append("Each sample was scored alone, so the log-likelihoods and AICc leave out the copula.")
-    return Comparison(choices, Field(choices, None if families is None else laws, make), make, contest)
+    trusted = customary_laws() if families is None else frozenset(laws)
+    return FamilyChoice(checked, options, contest, rankings, trusted, (0,) * len(rankings))
 
 
 def _laws(families: Iterable[FamilyLike] | None) -> list[Law]:

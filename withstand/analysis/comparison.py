@@ -2,15 +2,14 @@
 
 import math
 from collections.abc import Iterator
-from functools import partial
 from operator import methodcaller
 from typing import TYPE_CHECKING, Any
 
-from withstand.analysis.candidate import Candidate
-from withstand.analysis.cautious import CautiousEstimate, CautiousInterval, Field
+from withstand.analysis.candidate import Candidate, family_flag
+from withstand.analysis.cautious import CautiousEstimate, CautiousInterval, FamilyChoice
 from withstand.analysis.fit import Fit
 from withstand.common.display import format_probability
-from withstand.diagnostics.ranking import PLAUSIBLE, Contest, Ranked, combinations
+from withstand.diagnostics.ranking import PLAUSIBLE, combinations
 from withstand.estimation.estimate import Estimate
 from withstand.estimation.tolerance import Tolerances
 from withstand.model.quantities import estimated_side
@@ -39,21 +38,22 @@ class Comparison(Tolerances):
     True
     """
 
-    def __init__(self, choices: list[list[Ranked]], field: Field, make: "partial[Fit]", contest: Contest) -> None:
-        self._field, self._choices, ranked = field, choices, combinations(choices)
-        if len(ranked) < (count := math.prod(map(len, choices))):
-            contest.notes.append(f"Of {count:,} combinations of families, the best {len(ranked):,} are listed.")
+    def __init__(self, choice: FamilyChoice) -> None:
+        self._choice, contest, ranked = choice, choice.contest, combinations(choice.rankings)
+        notes = list(contest.notes)
+        if len(ranked) < (count := math.prod(map(len, choice.rankings))):
+            notes.append(f"Of {count:,} combinations of families, the best {len(ranked):,} are listed.")
         deltas = [max(0.0, each.aicc - ranked[0].aicc) for each in ranked]
         total = sum(math.exp(-delta / 2) for delta in deltas)
         self.candidates = tuple(
-            Candidate(each, delta, math.exp(-delta / 2) / total, make)
+            Candidate(each, delta, math.exp(-delta / 2) / total, choice)
             for each, delta in zip(ranked, deltas, strict=True)
         )
         self.left_out: dict[str, str] = {
             name: "; ".join(f"{side}: {reason}" for side, reason in reasons.items())
             for name, reasons in contest.left_out.items()
         }
-        self.notes = (*contest.notes, *contest.reasons())
+        self.notes = (*notes, *contest.reasons())
 
     @property
     def best(self) -> Fit:
@@ -107,7 +107,7 @@ class Comparison(Tolerances):
         (0.033, {'low': {'strength': 'gompertz'}})
         """
         self.best._fits.model.require_reliability()
-        return self._field.interval(level, method, side, seed, replications)
+        return self._choice.interval(level, method, side, seed, replications)
 
     def quantile(self, p: float, of: str | None = None) -> Estimate:
         """The best fit's quantile, with intervals that allow for the choice of family as `interval` does.
@@ -128,11 +128,8 @@ class Comparison(Tolerances):
         >>> sorted(tenth.interval().set_by)
         ['high', 'low']
         """
-        model = self.best._fits.model
-        side = estimated_side(model, of).name
-        return CautiousEstimate(
-            self._field if model.is_coupled else self._field.of(side), methodcaller("quantile", p, side)
-        )
+        side = estimated_side(self.best._fits.model, of).name
+        return CautiousEstimate(self._choice.of(side), methodcaller("quantile", p, side))
 
     def load_factor(self, target: float) -> Estimate:
         """The best fit's load factor, with intervals that allow for the choice of family as `interval` does.
@@ -152,7 +149,7 @@ class Comparison(Tolerances):
         >>> round(ranking.load_factor(0.9).interval(side="lower").low * 100 / ranking.basis("B"), 6)
         1.0
         """
-        return CautiousEstimate(self._field, methodcaller("load_factor", target))
+        return CautiousEstimate(self._choice, methodcaller("load_factor", target))
 
     def table(self, *, seed: int | None = 1, replications: int | None = None) -> "FitTable":
         """The table of a paper's real-data section, with a line for each sample and family.
@@ -176,7 +173,7 @@ class Comparison(Tolerances):
         """
         from withstand.analysis.fit_table import FitTable
 
-        return FitTable(self._choices, seed, replications)
+        return FitTable(self._choice.rankings, seed, replications)
 
     def _screen(self, of: str | None) -> None:
         self.best._screen(of)
@@ -191,10 +188,10 @@ class Comparison(Tolerances):
         return self.candidates[rank]
 
     def _summary(self) -> tuple[str, list[tuple[str, str]]]:
-        rows, has_r = [], self[0]._has_r
+        rows, has_r = [], self._choice.has_reliability
         for each in self.candidates[:SHOWN]:
             chance = f"  failure probability {format_probability(*each._chances[::-1])}" if has_r else ""
-            rows.append((each._name, f"AICc {each.aicc:.2f}  weight {each.weight:.3f}{chance}"))
+            rows.append((family_flag(each.family), f"AICc {each.aicc:.2f}  weight {each.weight:.3f}{chance}"))
         if has_r:
             low, high = map(format_probability, self.failure_range)
             rows.append((f"{len(self.plausible)} plausible", f"failure probability from {low} to {high}"))
@@ -203,5 +200,5 @@ class Comparison(Tolerances):
         return f"Families ({sides}) by AICc: the best {min(SHOWN, len(self))} of {len(self)}", rows
 
     def _data(self) -> dict[str, Any]:
-        names = ("candidates", *("failure_range",) * self[0]._has_r, "left_out", "notes")
-        return {name: getattr(self, name) for name in names}
+        of_r = {"failure_range": self.failure_range} if self._choice.has_reliability else {}
+        return {"candidates": self.candidates, **of_r, "left_out": self.left_out, "notes": self.notes}

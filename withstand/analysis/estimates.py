@@ -1,44 +1,26 @@
 """A single fit's estimate of a target, and its intervals with their warnings."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING
-
-from withstand.common.errors import EstimationError, warn
-from withstand.estimation.estimate import Estimate, Limits
+from withstand.common.checks import raise_check
+from withstand.common.errors import EstimationError
+from withstand.diagnostics.batches import batch_warnings
+from withstand.diagnostics.rounding import rounding_warning
+from withstand.estimation.estimate import Estimate, Limits, limits_of
 from withstand.estimation.fits import Fits
+from withstand.estimation.outcome import Bounds
+from withstand.intervals.confidence import Seed
+from withstand.intervals.methods import single_bounds
+from withstand.intervals.table import METHODS
 from withstand.model.targets import Target
 
-if TYPE_CHECKING:
-    from withstand.estimation.outcome import Bounds
 
-
-def checked_bounds(
-    fits: Fits, level: float, method: str, side: str, seed: int | None, replications: int | None
-) -> "Bounds":
-    """Any bound of a single fit, with a warning for each doubt about the data behind it."""
-    from withstand.intervals.methods import single_bounds
-
-    if pooled := method != "anova":
-        bounds = single_bounds(fits, level, method, side, seed, replications)
-    else:
-        from withstand.intervals.anova import anova_bounds
-        from withstand.intervals.request import as_request
-
-        bounds = anova_bounds(fits, as_request(level, side))
-    for doubt in _doubts(fits, pooled):
-        warn(doubt)
+def checked_bounds(fits: Fits, level: float, method: str, side: str, seed: Seed, replications: int | None) -> Bounds:
+    """Any bound of a single fit, with a warning for whatever in the data undermines it."""
+    bounds = single_bounds(fits, level, method, side, seed, replications)
+    if METHODS[bounds.method].pools_batches:
+        raise_check(rounding_warning(fits))
+        for check in batch_warnings(fits):
+            raise_check(check)
     return bounds
-
-
-def _doubts(fits: Fits, pooled: bool) -> Iterator[str]:
-    from withstand.diagnostics.rounding import rounding_warning
-
-    if pooled and (doubt := rounding_warning(fits)):
-        yield doubt
-    if pooled and any(rows.batches is not None for rows in fits.samples):
-        from withstand.diagnostics.batches import batch_warnings
-
-        yield from batch_warnings(fits)
 
 
 class FittedEstimate(Estimate):
@@ -73,6 +55,6 @@ class FittedEstimate(Estimate):
         seed: int | None = 1,
         replications: int | None = None,
     ) -> Limits:
-        return Limits._of(
+        return limits_of(
             self.quantity, checked_bounds(self._fits, level, method, side, seed, replications), level, side
         )

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from withstand.analysis import fit_display
-from withstand.analysis.fitted import Fitted
-from withstand.common.errors import warn
+from withstand.analysis.fit_properties import Fitted
+from withstand.common.checks import raise_check, warn
 from withstand.estimation.diagnosis import raise_failure
 from withstand.estimation.fits import FIT_METHODS, LOG_LIKELIHOOD, PSI, STATUS, Fits, fit_rows
 from withstand.estimation.regularity import certainty
@@ -46,13 +46,14 @@ class Fit(Fitted):
             warn_of_copula(fits)
         if fits.method != "mle" and fits.table.item(LOG_LIKELIHOOD) == -np.inf:
             warn(
+                "value-outside-fit",
                 f"The fit by {FIT_METHODS[fits.method]} puts an end of the law inside the data, so it calls a value "
-                "that was observed impossible. The product of spacings does not: use method='mps' (--fit-method mps)."
+                "that was observed impossible. The product of spacings does not: use method='mps' (--fit-method mps).",
             )
         if fits.table.item(PSI) in (np.inf, -np.inf):
-            for doubt, rows in certainty(fits).items():
+            for check, rows in certainty(fits).items():
                 if rows[0]:
-                    warn(doubt)
+                    raise_check(check)
 
     def umvue(self) -> float:
         """The uniformly minimum-variance unbiased estimate (UMVUE) of R.
@@ -204,9 +205,10 @@ class Fit(Fitted):
         from withstand.model import quantities
 
         model = self._fits.model
-        name = quantities.parameter(model, name).name
-        fits = self._apart(next((side for side in model.estimated if name.startswith(f"{side.name}.")), None))
-        return FittedEstimate(fits, quantities.parameter(fits.model, name))
+        key = quantities.parameter(model, name).key
+        assert key
+        fits = self._apart(next((side for side in model.estimated if side.name == key.side), None))
+        return FittedEstimate(fits, quantities.parameter_at(fits.model, key))
 
     def load_factor(self, target: float) -> "Estimate":
         """The factor by which every stress may be multiplied for R to equal `target`.
@@ -247,10 +249,6 @@ class Fit(Fitted):
         from withstand.model.importance import importance
 
         return importance(self._fits.model, self._fits.phi[0])
-
-    @property
-    def _has_shares(self) -> bool:
-        return bool(self._fits.model.target and len(self._fits.model.kinds) > 1 and self.failure_probability)
 
     def _apart(self, side: "Side | None") -> Fits:
         """The fit of one side alone if the others say nothing of it, since one sample has more exact methods."""
@@ -379,3 +377,7 @@ class Fit(Fitted):
 
     def _data(self) -> dict[str, Any]:
         return fit_display.data(self)
+
+
+def fits_of(fit: Fit) -> Fits:
+    return fit._fits

@@ -1,18 +1,19 @@
 """How a `Fit` shows itself: as text, and as plain data."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
+from withstand.analysis.fit_properties import Fitted
 from withstand.common.display import format_chances
 from withstand.estimation.fits import FIT_METHODS, Fits
 from withstand.estimation.regularity import unbounded
+from withstand.model.importance import has_importance, importance
+from withstand.model.system import system_data
+from withstand.samples.sample import rows_of
 
-if TYPE_CHECKING:
-    from withstand.analysis.fit import Fit
 
-
-def summary(fit: "Fit") -> tuple[str, list[tuple[str, str]]]:
+def summary(fit: Fitted) -> tuple[str, list[tuple[str, str]]]:
     model, method = fit._fits.model, fit._fits.method
     rows = [] if method == "mle" else [("fitted by", FIT_METHODS[method])]
     if model.target:
@@ -21,16 +22,17 @@ def summary(fit: "Fit") -> tuple[str, list[tuple[str, str]]]:
         rows.append(("reliability index", f"{fit.reliability_index:.3f}"))
         rows.append(("standard error", f"{fit.standard_error:.3g}"))
     rows += [(name, f"{value:.6g}") for name, value in fit.parameters.items()]
-    rows += [(f"{side} sample", sample._tally()) for side, sample in fit.samples.items()]
-    if fit._has_shares:
-        rows += [(f"importance of {kind}", f"{share:.1%}") for kind, share in fit.importance().items()]
+    for side, sample in fit.samples.items():
+        tally = f"{sample.failures:,} failed, {sample.n - sample.failures:,} censored"
+        rows.append((f"{side} sample", f"{tally}; {rows_of(sample).plan.title}"))
+    rows += [(f"importance of {kind}", f"{share:.1%}") for kind, share in _importance(fit._fits).items()]
     rows += fit._findings()
     rows += [(f"{side} likelihood", "unbounded; this fit is its interior peak") for side in _unbounded(fit._fits)]
     rows.append(("log-likelihood", f"{fit.log_likelihood:.4f}"))
     return f"Fit: {model}" + (f"; {fit.system}" if model.target else ""), rows
 
 
-def data(fit: "Fit") -> dict[str, Any]:
+def data(fit: Fitted) -> dict[str, Any]:
     model, sides, at_a_peak = fit._fits.model, fit._fits.model.estimated, _unbounded(fit._fits)
     of_r = ("reliability", "failure_probability", "reliability_index", "standard_error") if model.target else ()
     return {
@@ -41,9 +43,9 @@ def data(fit: "Fit") -> dict[str, Any]:
         "covariance": fit.covariance,
         "family": {side.name: side.law.family.name for side in sides},
         "given": {side.name: side.title for side in model.sides if side not in sides},
-        "system": fit.system._data(),
+        "system": system_data(fit.system),
         **({"copula": fit.copula.name} if fit.copula else {}),
-        **({"importance": fit.importance()} if fit._has_shares else {}),
+        **({"importance": shares} if (shares := _importance(fit._fits)) else {}),
         **({"unbounded_likelihood": at_a_peak} if at_a_peak else {}),
         "shared": model.shared,
         "at": dict(model.specification.at),
@@ -54,6 +56,10 @@ def data(fit: "Fit") -> dict[str, Any]:
         "failures": {side: sample.failures for side, sample in fit.samples.items()},
         "schemes": fit.schemes,
     }
+
+
+def _importance(fits: Fits) -> dict[str, float]:
+    return importance(fits.model, fits.phi[0]) if has_importance(fits.model, fits.failure_probability[0]) else {}
 
 
 def _unbounded(fits: Fits) -> list[str]:

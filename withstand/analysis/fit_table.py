@@ -119,8 +119,10 @@ class FitTable(Result):
             opens = not i or row.sample != self.rows[i - 1].sample
             first, *others = map(_latex_estimate, row.estimate_texts() or [""])
             numbers = [text if text == "n/a" else f"${text}$" for text in row.number_texts()]
-            cells = [latex_text(row.sample) * opens, latex_text(row.family), first, *numbers]
-            lines += [r"\midrule"] * opens + ["{}" + " & ".join(cells) + r" \\", *(rf" & & {x} \\" for x in others)]
+            if opens:
+                lines.append(r"\midrule")
+            cells = [latex_text(row.sample) if opens else "", latex_text(row.family), first, *numbers]
+            lines += ["{}" + " & ".join(cells) + r" \\", *(rf" & & {x} \\" for x in others)]
         size = r"\begingroup\footnotesize\setlength{\tabcolsep}{3pt}"
         return "\n".join([size, *lines, r"\bottomrule", r"\end{longtable}", r"\endgroup", ""])
 
@@ -153,7 +155,7 @@ def _rows(score: Score, seed: int | None, replications: int | None) -> Iterator[
     tests, units = goodness_of_fit(fits, seed, replications), sum(rows.units for rows in fits.samples)
     bic = score.parameters * math.log(units) - 2 * score.log_likelihood
     for side, rows in fits.sampled:
-        names = {model.names[slot].removeprefix(f"{side.name}."): model.names[slot] for slot in sorted(side.free_slots)}
+        names = {model.keys[slot].without_side: model.names[slot] for slot in sorted(side.free_slots)}
         estimates, spreads = ({own: float(of[name]) for own, name in names.items()} for of in (values, errors))
         test, figures = tests[side.name], (score.log_likelihood, score.aicc(None), bic)
         p_values = _classical_p_value(rows, test.ks_statistic), test.ks_p_value

@@ -10,9 +10,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from withstand.analysis.arguments import check_sharing, sorted_sides
-from withstand.common.checks import as_floats
+from withstand.common.arguments import as_floats
+from withstand.common.checks import warn
 from withstand.common.display import Result
-from withstand.common.errors import InputError, warn
+from withstand.common.errors import InputError
 from withstand.engine.library import Array, lib
 from withstand.estimation.batch import Batch
 from withstand.estimation.diagnosis import blamed, cause
@@ -71,8 +72,8 @@ def fit_many(
     >>> fits.reliability.round(4)
     array([0.9983, 0.998 ])
     """
-    roles, data = sorted_sides(**named_sides(strength, stress, ceiling))
-    model = specify(family, system, shared, known, truncated, roles, copula)
+    givens, data = sorted_sides(**named_sides(strength, stress, ceiling))
+    model = specify(family, system, shared, known, truncated, givens, copula)
     check_sharing(model)
     samples = list(map(_side_rows, data.values(), model.estimated))
     heights = {side: sum(len(rows.values) for rows in parts) for side, parts in zip(data, samples, strict=True)}
@@ -80,8 +81,9 @@ def fit_many(
         (first, count), *others = heights.items()
         rest = " and ".join(f"the {side} {height}" for side, height in others)
         raise InputError(f"The {first} has {count} rows and {rest}. Each fit takes one of each.")
-    for row in range(max(map(len, samples)) * model.is_paired):
-        check_pairs({side: parts[row % len(parts)] for side, parts in zip(data, samples, strict=True)})
+    if model.is_paired:
+        for row in range(max(map(len, samples))):
+            check_pairs({side: parts[row % len(parts)] for side, parts in zip(data, samples, strict=True)})
     estimates = _estimates(model, samples, max(heights.values()), method, threads)
     if estimates.table[:, STATUS].any():
         statuses = estimates.status[~estimates.converged].tolist()
@@ -91,7 +93,10 @@ def fit_many(
                 check_values(rows, side, f"{side.name} in row {row}" if len(parts) > 1 else None)
         causes = Counter(cause(model, status) for status in statuses)
         counted = "; ".join(f"{count} with {words}" for words, count in causes.items())
-        warn(f"{causes.total()} of {len(estimates.table)} rows have no fit and hold NaN: {counted}. See `converged`.")
+        warn(
+            "failed-replications",
+            f"{causes.total()} of {len(estimates.table)} rows have no fit and hold NaN: {counted}. See `converged`.",
+        )
     return FitMany(estimates)
 
 

@@ -48,19 +48,21 @@ def _plain_model(family: Any, system: Any, shared: Any) -> Model | None:
 
 def plain_fit(strength: Any, stress: Any, family: Any, system: Any, shared: Any) -> Fits | None:
     """What `arguments.fitted` would give, or None if the short cut does not apply."""
-    if not (type(strength) is type(stress) is np.ndarray and strength.dtype is stress.dtype is _FLOAT):
+    if type(strength) is not np.ndarray or strength.dtype is not _FLOAT or strength.ndim != 1:
         return None
-    if not (strength.ndim == stress.ndim == 1 and 0 < (first := len(strength)) < (count := first + len(stress))):
+    if type(stress) is not np.ndarray or stress.dtype is not _FLOAT or stress.ndim != 1:
         return None
+    first = len(strength)
+    count = first + len(stress)
     try:
         model = _plain_model(family, system, shared)
     except TypeError:  # a list or a dict cannot be looked up
         return None
-    if model is None or count > LONG // FIT_PASSES:
+    if model is None or not 0 < first < count <= LONG // FIT_PASSES:
         return None
-    fits, aim = object.__new__(_Deferred), model.target
-    fits.model, fits.aim, fits.method, fits._first = model, aim, "mle", first
+    fits, target = object.__new__(_Deferred), model.target
+    fits.model, fits.target_if_any, fits.method, fits._first = model, target, "mle", first
     fits._values = values = np.concatenate((strength, stress))
     fits.table = table = np.empty((1, COLUMNS + model.size * (model.size + 1)))
     data, out = ffi.from_buffer(_DOUBLES, values), ffi.from_buffer(_DOUBLES, table)
-    return None if aim is None or lib.ws_fit_two_samples(model.c, aim.c, data, first, count, out) else fits
+    return None if target is None or lib.ws_fit_two_samples(model.c, target.c, data, first, count, out) else fits

@@ -6,13 +6,14 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from withstand.common.checks import as_count, as_number, as_probability
+from withstand.common.arguments import as_count, as_number, as_probability
 from withstand.common.errors import EstimationError, InputError
 from withstand.engine.library import Array
 from withstand.estimation.outcome import Interval
 from withstand.families.catalogue import FamilyLike
 from withstand.families.coordinates import expit
 from withstand.families.distribution import Distribution
+from withstand.families.engine_view import at_log_sf
 from withstand.families.given import Constant, Given, as_given, is_given
 from withstand.intervals.shares import Chance, chance_of_enough, clopper_pearson
 from withstand.model.probability import logit_of
@@ -80,7 +81,7 @@ def proof_test(
         raise InputError("A proof test takes the stress as a law or a ws.Constant. For a sample, use `fit`.")
     stress = as_given(stress, "stress", scalar=True)
     if family is not None:
-        side = specify(family, known=known, roles={"strength": None}).estimated[0]
+        side = specify(family, known=known, givens={"strength": None}).estimated[0]
         logit = logit_of(_weakest_law(rows, side, level), stress, system)
         method, works, fails = "chi-square", float(expit(logit)), float(expit(-logit))
     elif known:
@@ -245,7 +246,7 @@ def _orders(side: Side, slot: int, at: float) -> bool:
     """Whether a free coordinate moves all the quantiles one way."""
     phi = np.full((2, 1, len(side.free_slots)), float(at))
     phi[1, 0, slot] += 0.1 + 0.001 * abs(at)
-    before, after = side.distribution(phi)._at_log_sf(ORDER_CHECKS)
+    before, after = at_log_sf(side.distribution(phi), ORDER_CHECKS)
     return bool((before <= after).all() or (before >= after).all())
 
 

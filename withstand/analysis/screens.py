@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from withstand.common.checks import as_probability
+from withstand.common.arguments import as_probability
 from withstand.estimation.fits import Fits
 from withstand.estimation.tolerance import Tolerances
 
@@ -45,7 +45,10 @@ class Screens(Tolerances):
         return batch_test(self._fits, of)
 
     def outliers(self, level: float = 0.05) -> dict[str, list[int]]:
-        """The values that the maximum normed residual flags, on the normal scores of the fitted family.
+        """The values that lie too far out in the fitted law, by Grubbs's rule on their normal scores.
+
+        Only for the normal family is that the maximum normed residual of the values themselves, which `assess` gives
+        with a basis value for any family.
 
         Parameters
         ----------
@@ -77,11 +80,12 @@ class Screens(Tolerances):
 
     def _findings(self) -> list[tuple[str, str]]:
         from withstand.diagnostics.outliers import outlier_text
+        from withstand.intervals.pooling import outcome_text
 
         rows, flagged = [], self.outliers()
         for side, own in self._fits.sampled:
             if own.batches is not None:
-                rows.append((f"{side.name} batches", self.batch_test(side.name)._verdict()))
+                rows.append((f"{side.name} batches", outcome_text(self.batch_test(side.name))))
             if flagged[side.name]:
                 rows.append((f"{side.name} outliers", outlier_text(own, flagged[side.name])))
         return rows

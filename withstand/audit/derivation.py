@@ -22,10 +22,11 @@ from withstand.derive.document.render import as_data, render
 from withstand.derive.document.routes import Reliability
 from withstand.families.given import as_given
 from withstand.model.event import named_sides
+from withstand.model.keys import Key
 from withstand.model.model import Model
 from withstand.model.specify import Families, Names, Numbers, locate, respecify, specify
 from withstand.model.structure import Structure
-from withstand.model.system import SystemLike, as_system
+from withstand.model.system import SystemLike, as_system, system_data
 
 
 class Derivation(Result):
@@ -216,7 +217,7 @@ class Derivation(Result):
         return {
             "title": self._page.title,
             "families": {side.name: side.law.family.name for side in self._model.estimated},
-            "system": self._model.system._data(),
+            "system": system_data(self._model.system),
             "parameters": {label: symbol.name for label, symbol in self.parameters.items()},
             "differences": {name: finding.error for name, finding in self._findings.items()},
             "steps": as_data(self._page),
@@ -288,11 +289,11 @@ def derivation(
     if isinstance(system := as_system(system), Structure) and strength is True:
         strength = dict.fromkeys(system.kinds, True)
     sides = named_sides(*(None if side is False else side for side in (strength, stress, ceiling)))
-    roles = {name: None if side is True else as_given(side, name, scalar=True) for name, side in sides.items()}
-    if all(role is not None for role in roles.values()):
+    givens = {name: None if side is True else as_given(side, name, scalar=True) for name, side in sides.items()}
+    if all(law is not None for law in givens.values()):
         raise InputError("A derivation needs a side that is estimated. Leave out `strength` or `stress`.")
-    model = specify(family, system, shared, known, truncated, roles, copula)
-    using = [parametrisation] if isinstance(parametrisation, str) else list(parametrisation or ())
-    for name in using:
-        locate({side.name: side.law for side in model.estimated}, name, "parametrisation")
+    model = specify(family, system, shared, known, truncated, givens, copula)
+    using = [*map(Key.parse, [parametrisation] if isinstance(parametrisation, str) else parametrisation or ())]
+    for key in using:
+        locate({side.name: side.law for side in model.estimated}, key, "parametrisation")
     return Derivation(respecify(model, using=tuple(using)), scheme, style)

@@ -11,6 +11,7 @@ from withstand.derive.document.schemes import Plan
 from withstand.derive.document.side import Choice
 from withstand.derive.document.side import Constant as Fixed
 from withstand.derive.verify.compiled import System
+from withstand.families.engine_view import given_parameters, kernel_of, placement_of
 from withstand.families.given import Constant
 from withstand.model.model import Model
 from withstand.model.sides import GivenSide, Side
@@ -50,6 +51,6 @@ def _choice(side: Side | GivenSide, plan: Plan | None) -> Choice | Fixed:
         return Choice(side.name, record, form, side.slots, dict(side.known), side.truncation, plan)
     if isinstance(law := side.given.law, Constant):
         return Fixed(side.name, float(law.value))
-    record, known = record_of(law.family), {name: float(value) for name, value in law._given.items()}
-    form, shift = record.forms[law._kernel.index], float(law._shift)
+    record, known = record_of(law.family), {name: float(value) for name, value in given_parameters(law).items()}
+    form, shift = record.forms[kernel_of(law).index], float(placement_of(law).shift)
     return Choice(side.name, record, form, (-1,) * len(known), known, side.fields()["truncation"] + shift, None, shift)

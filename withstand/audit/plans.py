@@ -7,9 +7,9 @@ from dataclasses import fields
 from withstand.common.errors import InputError, unknown_name
 from withstand.derive.document.schemes import SCHEMES, Plan
 from withstand.derive.document.trials import Trial
+from withstand.samples.rows import Plan as TestPlan
 from withstand.samples.sample import Sample
-from withstand.samples.scheme import Scheme
-from withstand.samples.schemes.plan import Plan as TestPlan
+from withstand.samples.scheme import Scheme, plan_of
 
 AnyScheme = Scheme | TestPlan | str | None
 Schemes = AnyScheme | Mapping[str, AnyScheme]
@@ -38,7 +38,7 @@ def _plan(scheme: AnyScheme) -> Plan:
     if scheme is None:
         return Plan()
     if isinstance(scheme, Scheme | TestPlan):
-        return _from_test_plan(scheme._plan if isinstance(scheme, Scheme) else scheme)
+        return _from_test_plan(plan_of(scheme) if isinstance(scheme, Scheme) else scheme)
     if (plan := NAMED.get(str(scheme).replace("-", "_"))) is None:
         raise InputError(f"{unknown_name('scheme', scheme, NAMED)} A ws.Scheme serves too.")
     return plan

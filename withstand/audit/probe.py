@@ -18,15 +18,17 @@ from withstand.engine.library import Array, doubles, lib, pointer
 from withstand.estimation.fits import batch_of, fit_rows
 from withstand.families.catalogue import Law
 from withstand.families.distribution import Distribution
+from withstand.families.engine_view import at_log_sf, coordinates_of, kernel_of, law_at, placement_of
 from withstand.families.given import ByValue, Constant
 from withstand.families.kernel import LOG_CDF, LOG_PDF, LOG_SF, kernel_with
+from withstand.model.keys import Key
 from withstand.model.model import Model, split_jets
 from withstand.model.sides import SIDES
 from withstand.model.specify import respecify, specify
 from withstand.model.structure import Structure
 from withstand.model.system import System as PublicSystem
 from withstand.model.targets import RELIABILITY
-from withstand.samples.sample import Sample
+from withstand.samples.sample import Sample, rows_of
 
 _FUNCTIONS = {"log_pdf": LOG_PDF, "log_sf": LOG_SF, "log_cdf": LOG_CDF, "slope": lib.WS_PROBE_SLOPE}
 _FUNCTIONS |= {"hazard": lib.WS_PROBE_HAZARD, "cumulative": lib.WS_PROBE_CUMULATIVE}
@@ -76,7 +78,7 @@ class Probe:
         shared = tuple(name for name in form.parameters if common_h and name != form.multiplier)
         truncated = {side: at for side, at in zip(SIDES, thresholds, strict=True) if at > -math.inf}
         model = specify(self.law, PublicSystem(*system), truncated=truncated)
-        model = respecify(model, using=form.parameters, shared=shared)
+        model = respecify(model, using=tuple(Key("", name) for name in form.parameters), shared=shared)
         return _packed(model.jets(RELIABILITY, phi, order)[0], model.size, order)
 
 
@@ -97,10 +99,10 @@ class ModelProbe:
         """Without its truncation."""
         law = next(side for side in self.model.sides if side.name == name).distribution(phi)
         assert isinstance(law, Distribution)
-        return law._with(_above=None)
+        return law_at(type(law), kernel_of(law), coordinates_of(law)).shifted(placement_of(law).shift)
 
     def quantiles(self, side: str, phi: Array, log_sf: Array) -> Array:
-        return self._law(side, phi)._at_log_sf(log_sf)
+        return at_log_sf(self._law(side, phi), log_sf)
 
     def logs(self, side: str, phi: Array, x: float) -> Array:
         law = self._law(side, phi)
@@ -116,14 +118,14 @@ class ModelProbe:
                     rng.uniform(0.05, 0.95, (len(model.estimated), 19)) if is_many else [np.linspace(0.05, 0.95, 19)]
                 )
                 with suppress(InputError):  # it lies outside another's support
-                    samples = [Sample(side.distribution(phi).quantile(each))._rows for each in levels]
+                    samples = [rows_of(Sample(side.distribution(phi).quantile(each))) for each in levels]
                     fits = fit_rows(model, samples, errors=False)
                     rows += list(fits.phi[fits.converged])
         return np.reshape(rows, (len(rows), model.size))
 
     def log_likelihood_jet(self, setting: Setting, phi: Array, trials: Mapping[str, Trial]) -> Array:
         model = self._in(setting)
-        batch = batch_of(model, [sample_of(trials[side.name])._rows for side in model.estimated])
+        batch = batch_of(model, [rows_of(sample_of(trials[side.name])) for side in model.estimated])
         return _packed(batch.log_likelihood_jets(model, phi, 3)[0], model.size, 3)
 
     def logit_jets(self, setting: Setting, phi: Array, order: int) -> Array:

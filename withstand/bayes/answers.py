@@ -31,7 +31,7 @@ CAUSES = {
 }
 
 
-class Summary(NamedTuple):
+class Functional(NamedTuple):
     """One of the summaries of api/bayes.h, with its arguments."""
 
     kind: int
@@ -40,7 +40,7 @@ class Summary(NamedTuple):
     target: Target = RELIABILITY
 
 
-MEAN = Summary(lib.WS_MEAN)
+MEAN = Functional(lib.WS_MEAN)
 
 
 def approximate(bayes: BayesModel, fits: Fits, method: int, target: Target = RELIABILITY) -> Array:
@@ -49,7 +49,7 @@ def approximate(bayes: BayesModel, fits: Fits, method: int, target: Target = REL
         raise EstimationError(
             f"Tierney-Kadane needs a positive quantity, and {target.name} need not be. Use 'lindley'."
         )
-    if method in APPROXIMATIONS.values() and (cause := regularity.obstacle(fits.model)):
+    if method in APPROXIMATIONS.values() and (cause := regularity.why_not(fits.model)):
         raise EstimationError(f"An expansion of the posterior needs a smooth peak, and {cause}. Use method='auto'.")
     answers = np.empty((len(fits.table), 3))
     problem, out = (bayes.c, target.c, fits.batch.c, pointer(doubles(fits.table))), pointer(answers)
@@ -58,13 +58,13 @@ def approximate(bayes: BayesModel, fits: Fits, method: int, target: Target = REL
     return answers
 
 
-def integrate(bayes: BayesModel, fits: Fits, summary: Summary, answers: Array, kept: Array | None = None) -> Array:
+def integrate(bayes: BayesModel, fits: Fits, summary: Functional, answers: Array, kept: Array | None = None) -> Array:
     """Fills in, by quadrature, the answers of the rows whose status is WS_ANSWERED: their posteriors must be proper.
 
     A study passes `kept`, which api/bayes.h explains, and gets about six digits.
     """
-    if obstacle := bayes.obstacle(summary.kind, summary.target):
-        raise quadrature_refusal(obstacle)
+    if reason := bayes.why_not(summary.kind, summary.target):
+        raise quadrature_refusal(reason)
     question = ffi.new("ws_question *", (*summary[:3], ffi.NULL if kept is None else pointer(kept)))
     problem, out = (bayes.c, summary.target.c, fits.batch.c, pointer(doubles(fits.table))), pointer(answers)
     cost = QUADRATURE_PASSES * (fits.batch.values + 100 * bayes.model.cost_of(summary.target))
@@ -72,5 +72,5 @@ def integrate(bayes: BayesModel, fits: Fits, summary: Summary, answers: Array, k
     return answers
 
 
-def quadrature_refusal(obstacle: str) -> EstimationError:
-    return EstimationError(f"Quadrature does not apply to this posterior: {obstacle}. Use method='mcmc' or 'auto'.")
+def quadrature_refusal(reason: str) -> EstimationError:
+    return EstimationError(f"Quadrature does not apply to this posterior: {reason}. Use method='mcmc' or 'auto'.")

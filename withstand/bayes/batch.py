@@ -4,11 +4,11 @@ from functools import cached_property
 
 import numpy as np
 
-from withstand.bayes.answers import CAUSES, Summary, approximate, integrate, quadrature_refusal
+from withstand.bayes.answers import CAUSES, Functional, approximate, integrate, quadrature_refusal
 from withstand.bayes.bayes_model import BayesModel, Priors, bayes_model_of
 from withstand.bayes.sampling import run_chains, summarise_draws
 from withstand.bayes.surrogate import psi_of_draws
-from withstand.common.checks import as_generator
+from withstand.common.arguments import as_generator
 from withstand.engine.library import Array, lib
 from withstand.estimation.fits import Fits
 from withstand.estimation.outcome import Missing
@@ -46,14 +46,14 @@ class Posteriors:
     def _densities(self) -> Array:
         return np.zeros((len(self.fits.table), lib.WS_KEPT_SIZE))
 
-    def answers(self, summary: Summary, source: str) -> Array:
+    def answers(self, summary: Functional, source: str) -> Array:
         """A status and two numbers a row. The source is "auto", "quadrature" or "mcmc"."""
-        obstacle = self.bayes.obstacle(summary.kind, summary.target)
-        if source == "quadrature" and obstacle:
-            raise quadrature_refusal(obstacle)
+        reason = self.bayes.why_not(summary.kind, summary.target)
+        if source == "quadrature" and reason:
+            raise quadrature_refusal(reason)
         answers = self._propriety.copy()
         rows = np.flatnonzero(answers[:, 0] == lib.WS_ANSWERED).tolist()
-        if source != "mcmc" and not obstacle:
+        if source != "mcmc" and not reason:
             integrate(self.bayes, self.fits, summary, answers, self._densities if self._rough else None)
             rows = [row for row in rows if source != "quadrature" and answers[row, 0] in CAUSES]
         for row, (psi, error) in zip(rows, self._sampled(tuple(rows)), strict=True):

@@ -11,6 +11,7 @@ from withstand.common.errors import EstimationError, InputError
 from withstand.engine.library import ffi, lib
 from withstand.estimation.fits import Fits
 from withstand.families.given import ByValue
+from withstand.model.keys import Key
 from withstand.model.model import Model
 from withstand.model.quantities import restated
 from withstand.model.sides import Side
@@ -27,8 +28,8 @@ class BayesModel:
     def __init__(self, fitted: Model, named: Named, reducible: tuple[bool, ...]) -> None:
         if not fitted.size:
             raise EstimationError("Every parameter is known, so R has no posterior. Use ws.reliability.")
-        slopes = dict(fitted.specification.slopes)
-        self.model = model = respecify(fitted, using=tuple(name for name, _ in named if name not in slopes))
+        slopes = [str(key) for key, _ in fitted.specification.slopes]
+        self.model = model = respecify(fitted, using=tuple(Key.parse(name) for name, _ in named if name not in slopes))
         self.priors = _by_coordinate(model, named)
         places = zip(self.priors.items(), model.domains, model.units, strict=True)
         fields = [engine_prior(prior, domain, name, unit) for (name, prior), domain, unit in places]
@@ -36,7 +37,7 @@ class BayesModel:
         self._priors, self._multipliers = ffi.new("ws_prior[]", fields), ffi.new("int[]", max(len(model.sides), 2))
         self.c: Any = ffi.new("ws_posterior *", (model.c, fitted.c, self._priors, self._multipliers))
         # Why a side's free multiplier cannot be separated from the rest; and the parameters that are left.
-        self._obstacles: list[str] = []
+        self._reasons: list[str] = []
         self._left = list(model.names)
         self.conjugate: list[str] = []
         for place, side, own in zip(model.places, model.estimated, reducible, strict=True):
@@ -44,18 +45,18 @@ class BayesModel:
 
     def _separate_multiplier(self, place: int, side: Side, reducible: bool) -> None:
         if not side.kernel.power:
-            return self._obstacles.append(f"the {side.name}'s {side.law.family.name} is not a power family")
+            return self._reasons.append(f"the {side.name}'s {side.law.family.name} is not a power family")
         if (slot := side.slots[side.kernel.multiplier]) < 0:
             return None
         name, c, slopes = self.model.names[slot], self._priors + slot, _multiplier_slopes(side, self.model.size)
-        obstacles = {
+        reasons = {
             f"the multiplier {name} is shared": name in self.model.shared,
             f"the {side.name}'s sample does not reduce to a count and a total": not reducible,
             f"the {side.name}'s multiplier is no power of {name}": slopes is None,
             f"the prior of {name} is cut off": np.isfinite([c.low, c.high]).any(),
         }
-        if found := [text for text, holds in obstacles.items() if holds]:
-            return self._obstacles.append(found[0])
+        if found := [text for text, holds in reasons.items() if holds]:
+            return self._reasons.append(found[0])
         assert slopes is not None
         slope = slopes[0] if np.allclose(slopes, slopes[0], rtol=1e-12, atol=0) else None
         form = conjugate_form(self.priors[name], c, self.model.domains[slot], slope)
@@ -72,13 +73,13 @@ class BayesModel:
     def target_of(self, fits: Fits) -> Target:
         return restated(fits.target, fits.model, self.model)
 
-    def obstacle(self, summary: int, target: Target) -> str | None:
+    def why_not(self, summary: int, target: Target) -> str | None:
         """Why quadrature cannot give this summary, if it cannot."""
         if len(self.model.sides) > 2 or self.model.copula:
             return "it takes one strength and one stress, which are independent"
         if len(self._left) > 1:
             excess = f"it takes one unknown parameter beside the multipliers, and here are {' and '.join(self._left)}"
-            return "; ".join([*dict.fromkeys(self._obstacles), excess])
+            return "; ".join([*dict.fromkeys(self._reasons), excess])
         by_ratio = target.is_reliability and self.model.power and len(self._left) < self.model.size
         if summary > lib.WS_ODDS and not by_ratio:
             return f"{target.name} does not depend on the ratio of two multipliers alone"
@@ -99,7 +100,7 @@ def _slots(model: Model, name: str) -> list[int]:
     if name in model.names:
         return [model.names.index(name)]
     sides, slots = {side.name: side for side in model.estimated}, []
-    for side, own in locate({side.name: side.law for side in model.estimated}, name, "the prior"):
+    for side, own, _ in locate({side.name: side.law for side in model.estimated}, Key.parse(name), "the prior"):
         slots.append(sides[side].slots[sides[side].parameters.index(own)])
         if slots[-1] < 0:
             raise InputError(

@@ -4,13 +4,14 @@ from typing import Any
 
 import numpy as np
 
-from withstand.bayes.answers import MEAN, Summary
+from withstand.bayes.answers import MEAN, Functional
 from withstand.bayes.bayes_model import BayesModel
 from withstand.bayes.diagnostics import Diagnosis, diagnose
 from withstand.bayes.sampling import summarise_draws, tail_index
-from withstand.bayes.summaries import Summaries
+from withstand.bayes.summaries import PosteriorSummaries
+from withstand.common.checks import warn
 from withstand.common.display import format_probability
-from withstand.common.errors import Error, EstimationError, warn
+from withstand.common.errors import Error, EstimationError
 from withstand.engine.library import Array, lib
 from withstand.families.coordinates import expit
 from withstand.model.targets import RELIABILITY, Target
@@ -22,7 +23,7 @@ FEWEST_DRAWS = 10
 MOST_NOISE = 0.1
 
 
-class Draws(Summaries):
+class Draws(PosteriorSummaries):
     """Draws from a posterior, made by `Posterior.sample`. Arrays are (chains, draws).
 
     A summary warns when it rests on a few draws. `to_dict()` has the arrays, `r_hat`, `ess`, and `diagnostics` for R
@@ -52,8 +53,9 @@ class Draws(Summaries):
         if poor:
             found = "; ".join(f"{name} has R-hat {d.r_hat:.3f} and ESS {d.ess:.0f}" for name, d in poor.items())
             warn(
+                "chains",
                 f"The chains may not have converged: {found}. R-hat should be at most {HIGHEST_R_HAT} and ESS at least "
-                f"{LEAST_ESS}. Take more draws with sample(draws=...), or give more informative priors."
+                f"{LEAST_ESS}. Take more draws with sample(draws=...), or give more informative priors.",
             )
 
     def _of(self, target: Target) -> Array:
@@ -143,17 +145,18 @@ class Draws(Summaries):
         """R or 1 - R, whichever is small: near 1, the digits that tell draws apart are lost."""
         return self.failure_probability if np.mean(self._logits > 0) > 0.5 else self.reliability
 
-    def _doubt_average(self, terms: Array, what: str) -> None:
+    def _warn_of_noise(self, terms: Array, what: str) -> None:
         """When the failure probability ranges over decades, a few draws make up its moments."""
         if (largest := terms.max()) > 0:
             scaled = terms / largest
             if (noise := scaled.std() / scaled.mean() / self.ess**0.5) > MOST_NOISE:
                 warn(
+                    "posterior-accuracy",
                     f"The {what} rests on a few draws from a long tail, and may be off by {noise:.0%} or much more. "
-                    "An interval describes such a posterior better."
+                    "An interval describes such a posterior better.",
                 )
 
-    def _answer(self, summary: Summary, source: str = "auto") -> Array:
+    def _answer(self, summary: Functional, source: str = "auto") -> Array:
         psi = self._of(summary.target)
         answer, count = summarise_draws(psi, summary), psi.size
         if summary.kind <= lib.WS_VARIANCE and not summary.target.is_reliability:
@@ -161,20 +164,26 @@ class Draws(Summaries):
             if not np.isfinite(values).all():
                 raise EstimationError(f"In some draws {summary.target.name} is infinite, so it has no posterior mean.")
             terms = np.abs(values - np.median(values)) ** (1 if is_mean else 2)
-            self._doubt_average(terms, f"posterior {'mean' if is_mean else 'variance'}")
+            self._warn_of_noise(terms, f"posterior {'mean' if is_mean else 'variance'}")
         elif summary.kind in (lib.WS_LINEX, lib.WS_ENTROPY):
             exponent = self.reliability if summary.kind == lib.WS_LINEX else -np.logaddexp(0, -self._logits)
             index = tail_index(-summary.first * exponent)
             if index >= 1:
                 answer[0] = lib.WS_TAIL_TOO_HEAVY
             elif index > 0.5:
-                warn(f"With a = {summary.first:g} a few draws decide this estimate, so it may be inaccurate.")
+                warn(
+                    "posterior-accuracy",
+                    f"With a = {summary.first:g} a few draws decide this estimate, so it may be inaccurate.",
+                )
         elif summary.kind == lib.WS_VARIANCE and answer[1]:
-            self._doubt_average((self._rarer() - self._rarer().mean()) ** 2, "variance")
+            self._warn_of_noise((self._rarer() - self._rarer().mean()) ** 2, "variance")
         elif summary.kind > lib.WS_ODDS:
             whole = summary.kind == lib.WS_PROBABILITY
             if (rare := count * (answer[1] if whole else summary.first)) < FEWEST_DRAWS:
-                warn(f"This result rests on {rare:.0f} of the {count:,} draws. Take more, with sample(draws=...).")
+                warn(
+                    "posterior-accuracy",
+                    f"This result rests on {rare:.0f} of the {count:,} draws. Take more, with sample(draws=...).",
+                )
         return answer
 
     def _summary(self) -> tuple[str, list[tuple[str, str]]]:

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from withstand.bayes.answers import APPROXIMATIONS, MEAN, Summary, approximate
+from withstand.bayes.answers import APPROXIMATIONS, MEAN, Functional, approximate
 from withstand.bayes.batch import Posteriors
-from withstand.common.checks import as_probability
+from withstand.common.arguments import as_probability
 from withstand.common.errors import InputError, unknown_name
 from withstand.engine.library import Array, lib
 from withstand.estimation.outcome import Bounds, Missing, Points, as_side
@@ -29,7 +29,7 @@ def credible_bounds(posteriors: Posteriors, method: str, level: float, side: str
     return as_bounds(answers[:, 1:], summary, method, side, posteriors.missing(answers))
 
 
-def as_bounds(ends: Array, summary: Summary, method: str, side: str, missing: Missing | None = None) -> Bounds:
+def as_bounds(ends: Array, summary: Functional, method: str, side: str, missing: Missing | None = None) -> Bounds:
     low = np.where(np.isnan(ends[:, 0]), np.nan, -np.inf) if side == "upper" else ends[:, 0]
     return Bounds.from_psi(summary.target, method, low, ends[:, 1], missing)
 
@@ -39,14 +39,14 @@ def check_mean_method(method: str) -> None:
         raise InputError(unknown_name("method for the posterior mean", method, MEAN_METHODS))
 
 
-def interval_summary(method: str, level: float, side: str, target: Target) -> tuple[Summary, str]:
+def interval_summary(method: str, level: float, side: str, target: Target) -> tuple[Functional, str]:
     """What to ask for, and of what: "auto" or "mcmc"."""
     outside = 1 - as_probability(level, "level")
     if not isinstance(method, str) or method not in CREDIBLE_METHODS:
         raise InputError(unknown_name("credible interval", method, CREDIBLE_METHODS))
     source = "mcmc" if method.endswith("-mcmc") else "auto"
     if as_side(side) != "two-sided":
-        return Summary(lib.WS_QUANTILES, outside, outside * (side == "upper"), target), source
+        return Functional(lib.WS_QUANTILES, outside, outside * (side == "upper"), target), source
     if method.startswith("hpd"):
-        return Summary(lib.WS_SHORTEST, outside, 0, target), source
-    return Summary(lib.WS_QUANTILES, outside / 2, outside / 2, target), source
+        return Functional(lib.WS_SHORTEST, outside, 0, target), source
+    return Functional(lib.WS_QUANTILES, outside / 2, outside / 2, target), source

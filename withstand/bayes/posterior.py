@@ -4,18 +4,19 @@ from typing import Any
 
 import numpy as np
 
-from withstand.bayes.answers import APPROXIMATIONS, CAUSES, MEAN, SCANT, Summary, approximate, integrate
+from withstand.bayes.answers import APPROXIMATIONS, CAUSES, MEAN, SCANT, Functional, approximate, integrate
 from withstand.bayes.bayes_model import Priors, bayes_model_of
 from withstand.bayes.draws import Draws
 from withstand.bayes.estimators import check_mean_method
 from withstand.bayes.priors import Vague
 from withstand.bayes.sampling import run_chains
-from withstand.bayes.summaries import Summaries
-from withstand.common.checks import as_count, as_generator
+from withstand.bayes.summaries import PosteriorSummaries
+from withstand.common.arguments import as_count, as_generator
+from withstand.common.checks import warn
 from withstand.common.display import format_probability
-from withstand.common.errors import EstimationError, InputError, warn
+from withstand.common.errors import EstimationError, InputError
 from withstand.engine.library import Array, doubles, lib, pointer
-from withstand.estimation.estimate import Estimate, Limits
+from withstand.estimation.estimate import Estimate, Limits, limits_of
 from withstand.estimation.fits import Fits
 from withstand.families.coordinates import expit
 from withstand.model import quantities
@@ -29,7 +30,7 @@ PLOTTED_POINTS = 200
 LARGEST_CORRECTION = 3
 
 
-class Posterior(Summaries):
+class Posterior(PosteriorSummaries):
     """A posterior, made by `Fit.posterior` or `posterior`.
 
     Its summaries are of R. They come from quadrature where that applies, and otherwise from the draws that `sample()`
@@ -44,10 +45,11 @@ class Posterior(Summaries):
     (0.9636, 0.1859)
     """
 
-    __slots__ = ("_bayes", "_default_draws", "_fits", "_prior")
+    __slots__ = ("_bayes", "_default_draws", "_fits", "_prior", "_seed")
 
-    def __init__(self, fits: Fits, prior: Priors) -> None:
+    def __init__(self, fits: Fits, prior: Priors, seed: int = 1) -> None:
         self._fits, self._bayes, self._prior = fits, bayes_model_of(fits, prior), dict(prior)
+        self._seed = seed  # of the draws that stand in where quadrature does not apply
         self._default_draws: Draws | None = None
         if not (self._bayes.is_proper and fits.converged[0]) and approximate(self._bayes, fits, lib.WS_PROPRIETY)[0, 0]:
             vague = [name for name, given in self._bayes.priors.items() if isinstance(given, Vague)]
@@ -63,7 +65,7 @@ class Posterior(Summaries):
             )
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Posterior, (self._fits, self._prior)
+        return Posterior, (self._fits, self._prior, self._seed)
 
     def mean(self, method: str = "auto") -> float:
         """The posterior mean of R.
@@ -112,11 +114,12 @@ class Posterior(Summaries):
         """
         value = float(self._means(method)[1])
         if (self._source() if method == "auto" else method) == "mcmc":
-            self._draws()._doubt_average(self._draws().failure_probability, "mean failure probability")
+            self._draws()._warn_of_noise(self._draws().failure_probability, "mean failure probability")
         if method == "tierney-kadane" and abs(value) < SCANT:
             warn(
+                "approximation",
                 f"Tierney-Kadane expands R itself, so a failure probability below {SCANT:g} is lost in rounding. "
-                "Use method='auto' or 'lindley'."
+                "Use method='auto' or 'lindley'.",
             )
         return value
 
@@ -200,19 +203,19 @@ class Posterior(Summaries):
         model = self._bayes.model
         model.require_reliability()
         if model.system != System(1, 1):
-            obstacle: str | None = f"the system is {model.system}"
+            reason: str | None = f"the system is {model.system}"
         elif model.h_offset is None or not all(side.h_is_known for side in model.estimated):
-            obstacle = "the sides are not powers of one known H (give the shape with known=)"
+            reason = "the sides are not powers of one known H (give the shape with known=)"
         elif not model.power:
-            obstacle = "with this truncation R depends on both multipliers, not on their ratio"
+            reason = "with this truncation R depends on both multipliers, not on their ratio"
         else:
-            obstacle = self._bayes.obstacle(lib.WS_ODDS, RELIABILITY)
-        if obstacle:
+            reason = self._bayes.why_not(lib.WS_ODDS, RELIABILITY)
+        if reason:
             raise EstimationError(
-                f"Jensen's bounds hold for one component with a common known H, but {obstacle}. Use mean() instead."
+                f"Jensen's bounds hold for one component with a common known H, but {reason}. Use mean() instead."
             )
         # R is convex in the odds against it and concave in the odds for it. Odds without a mean give no bound.
-        answers = [self._answer(Summary(lib.WS_ODDS, a), "quadrature") for a in (-1, 1)]
+        answers = [self._answer(Functional(lib.WS_ODDS, a), "quadrature") for a in (-1, 1)]
         against, favour = (np.inf if status else log_odds for status, log_odds, _ in answers)
         return float(expit(-against)), float(expit(favour))
 
@@ -258,7 +261,7 @@ class Posterior(Summaries):
         return Draws(self._bayes, phi)
 
     def _draws(self) -> Draws:
-        self._default_draws = self._default_draws or self.sample()
+        self._default_draws = self._default_draws or self.sample(seed=self._seed)
         return self._default_draws
 
     def _means(self, method: str, target: Target = RELIABILITY) -> Array:
@@ -276,8 +279,9 @@ class Posterior(Summaries):
         if beyond > 0 or moved > LARGEST_CORRECTION:
             fault = f"leaves [{target.low:g}, {target.high:g}] (by {beyond:.3g})"
             warn(
+                "approximation",
                 f"The {method} approximation {fault if beyond > 0 else f'moves the MLE by {moved:.2g} standard errors'}"
-                ": the samples are too small for it, or the prior too far from them. Use method='auto'."
+                ": the samples are too small for it, or the prior too far from them. Use method='auto'.",
             )
         return np.asarray(answer[1:])
 
@@ -288,10 +292,10 @@ class Posterior(Summaries):
         change = means[1] - fits.failure_probability[0] if by_failure else means[0] - fits.value[0]
         return float(abs(change) / error) if (error := fits.standard_error[0]) > 0 else 0
 
-    def _answer(self, summary: Summary, source: str = "auto") -> Array:
+    def _answer(self, summary: Functional, source: str = "auto") -> Array:
         if summary.target.is_reliability:
             self._bayes.model.require_reliability()
-        if source == "quadrature" or (source == "auto" and not self._bayes.obstacle(summary.kind, summary.target)):
+        if source == "quadrature" or (source == "auto" and not self._bayes.why_not(summary.kind, summary.target)):
             answer: Array = integrate(self._bayes, self._fits, summary, np.zeros((1, 3)))[0]
             if answer[0] not in CAUSES:
                 return answer
@@ -299,18 +303,8 @@ class Posterior(Summaries):
                 raise EstimationError(f"Quadrature failed: {CAUSES[answer[0]]}. Use method='mcmc'.")
         return self._draws()._answer(summary)
 
-    def _logit_density(self) -> tuple[Array, Array]:
-        """Rising logits of R, and the density of the logit at each: exact, or smoothed from the draws."""
-        logits, densities = np.full((2, PLOTTED_POINTS), np.nan)
-        if not self._bayes.obstacle(lib.WS_QUANTILES, RELIABILITY):
-            table, out = pointer(doubles(self._fits.table)), (pointer(logits), pointer(densities))
-            lib.ws_exact_density(self._bayes.c, self._fits.batch.c, table, PLOTTED_POINTS, *out)
-        if np.isfinite(logits + densities).all():
-            return logits, densities
-        return _smoothed(self._draws()._logits.ravel())
-
     def _source(self) -> str:
-        return "mcmc" if self._bayes.obstacle(lib.WS_MEAN, RELIABILITY) else "quadrature"
+        return "mcmc" if self._bayes.why_not(lib.WS_MEAN, RELIABILITY) else "quadrature"
 
     def _summary(self) -> tuple[str, list[tuple[str, str]]]:
         model, rows = self._fits.model, [(f"prior of {name}", repr(each)) for name, each in self._bayes.priors.items()]
@@ -349,7 +343,7 @@ class PosteriorEstimate(Estimate):
 
     @property
     def standard_error(self) -> float:
-        variance = self._posterior._checked(Summary(lib.WS_VARIANCE, target=self._target))[0]
+        variance = self._posterior._checked(Functional(lib.WS_VARIANCE, target=self._target))[0]
         return float(self._target.unit * variance**0.5)
 
     def mean(self, method: str = "auto") -> float:
@@ -358,7 +352,18 @@ class PosteriorEstimate(Estimate):
 
     def interval(self, level: float = 0.95, method: str = "auto", side: str = "two-sided") -> Limits:
         bounds = self._posterior._bounds(self._target, level, "hpd" if method == "auto" else method, side)
-        return Limits._of(self.quantity, bounds, level, side)
+        return limits_of(self.quantity, bounds, level, side)
+
+
+def logit_density(posterior: Posterior) -> tuple[Array, Array]:
+    """Rising logits of R, and the density of the logit at each: exact, or smoothed from the draws."""
+    logits, densities = np.full((2, PLOTTED_POINTS), np.nan)
+    if not posterior._bayes.why_not(lib.WS_QUANTILES, RELIABILITY):
+        table, out = pointer(doubles(posterior._fits.table)), (pointer(logits), pointer(densities))
+        lib.ws_exact_density(posterior._bayes.c, posterior._fits.batch.c, table, PLOTTED_POINTS, *out)
+    if np.isfinite(logits + densities).all():
+        return logits, densities
+    return _smoothed(posterior._draws()._logits.ravel())
 
 
 def _smoothed(draws: Array) -> tuple[Array, Array]:

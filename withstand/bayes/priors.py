@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from withstand.common.checks import as_number
+from withstand.common.arguments import as_number
 from withstand.common.errors import InputError
 from withstand.engine.library import Array, doubles, lib, pointer
 from withstand.families.coordinates import bounds, to_working
 from withstand.families.distribution import Distribution
+from withstand.families.engine_view import coordinates_of, is_shifted, kernel_of, shape_of
 from withstand.families.family import Domain
 from withstand.families.given import ByValue, Constant, as_law, is_given
 
@@ -53,15 +54,17 @@ def by_value(given: object, name: str) -> ByValue | Vague:
         return given
     if isinstance(given, Constant) or not is_given(given):
         value = given.value if isinstance(given, Constant) else given
-        hint = f" To fix it at that value, fit with known={{{name!r}: {value}}}." * isinstance(value, int | float)
+        hint = (
+            f" To fix it at that value, fit with known={{{name!r}: {value}}}." if isinstance(value, int | float) else ""
+        )
         raise InputError(
             f"The prior of {name} must be a distribution of this library with its parameters, or ws.Vague(a); "
             f"got {given!r}.{hint}"
         )
     law = as_law(given, f"prior of {name}")
-    if law._shape:
+    if shape_of(law):
         raise InputError(f"The prior of {name} must have single numbers as parameters, not arrays; got {given!r}.")
-    if law._is_shifted:
+    if is_shifted(law):
         raise InputError(f"The prior of {name} cannot be a shifted law. Use a family with a location, or truncate it.")
     return ByValue(law)
 
@@ -86,7 +89,7 @@ def engine_prior(prior: ByValue | Vague, domain: Domain, name: str, unit: float 
     low, first, median, third, high = (_coordinates(law.quantile([0, 0.25, 0.5, 0.75, 1]), domain) / unit).tolist()
     step = STEP * (third - first) if 0 < third - first < (np.inf if domain == "real" else 1) else STEP
     fields |= {"low": low, "high": high, "median": median, "step": step}
-    return fields | {"kernel": law._kernel.c, "phi": law._phi.tolist()}
+    return fields | {"kernel": kernel_of(law).c, "phi": coordinates_of(law).tolist()}
 
 
 def _check_support(law: Distribution, domain: Domain, name: str) -> None:

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from withstand.bayes.answers import Summary
+from withstand.bayes.answers import Functional
 from withstand.bayes.bayes_model import BayesModel
 from withstand.engine.library import Array, doubles, ffi, lib, pointer
 from withstand.estimation.fits import Fits
@@ -23,7 +23,7 @@ def run_chains(
     return phi
 
 
-def summarise_draws(psi: Array, summary: Summary) -> Array:
+def summarise_draws(psi: Array, summary: Functional) -> Array:
     """An answer, as the engine's, from draws of psi."""
     flat = doubles(psi.ravel())
     if summary.kind <= lib.WS_ODDS:
@@ -39,7 +39,7 @@ def summarise_draws(psi: Array, summary: Summary) -> Array:
     return np.array([lib.WS_ANSWERED, ordered[below], ordered[-1 - above] if summary.second else np.inf])
 
 
-def _shortest(ordered: Array, summary: Summary) -> tuple[float, float]:
+def _shortest(ordered: Array, summary: Functional) -> tuple[float, float]:
     """Chen and Shao's: the shortest of the intervals that leave out this share of the draws."""
     count = min(math.floor(summary.first * ordered.size) + 1, ordered.size)
     low, high = ordered[:count], ordered[-count:]

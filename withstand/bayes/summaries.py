@@ -3,11 +3,12 @@
 import math
 from abc import abstractmethod
 
-from withstand.bayes.answers import MEAN, Summary
+from withstand.bayes.answers import MEAN, Functional
 from withstand.bayes.estimators import as_bounds, interval_summary
-from withstand.common.checks import as_number
+from withstand.common.arguments import as_number
+from withstand.common.checks import warn
 from withstand.common.display import Result
-from withstand.common.errors import EstimationError, InputError, unknown_name, warn
+from withstand.common.errors import EstimationError, InputError, unknown_name
 from withstand.engine.library import Array, lib
 from withstand.estimation.outcome import Bounds, Interval
 from withstand.model.targets import RELIABILITY, Target
@@ -15,19 +16,20 @@ from withstand.model.targets import RELIABILITY, Target
 LOSSES = {"squared": lib.WS_MEAN, "linex": lib.WS_LINEX, "entropy": lib.WS_ENTROPY}
 
 
-class Summaries(Result):
+class PosteriorSummaries(Result):
     __slots__ = ()
 
     @abstractmethod
-    def _answer(self, summary: Summary, source: str = "auto") -> Array:
+    def _answer(self, summary: Functional, source: str = "auto") -> Array:
         """A status and two numbers, as in api/bayes.h. A status that has no numbers raises."""
 
-    def _checked(self, summary: Summary, source: str = "auto") -> Array:
+    def _checked(self, summary: Functional, source: str = "auto") -> Array:
         answer = self._answer(summary, source)
         if answer[0] == lib.WS_TWO_PIECES:
             warn(
+                "posterior-peaks",
                 "The posterior density has more than one peak, so the region of highest density may be in pieces. "
-                "This is the shortest single interval; the equal-tailed one may describe the posterior better."
+                "This is the shortest single interval; the equal-tailed one may describe the posterior better.",
             )
         if answer[0] == lib.WS_TAIL_TOO_HEAVY and summary.kind == lib.WS_ENTROPY and summary.first > 0:
             raise EstimationError(
@@ -35,7 +37,10 @@ class Summaries(Result):
                 "weight near R = 0 that E R^-a diverges, or cannot be told from a sum that does. Try a smaller a."
             )
         if answer[0] == lib.WS_TAIL_TOO_HEAVY:
-            warn("This result rests on a tail of the posterior beyond what was explored, and may be inaccurate.")
+            warn(
+                "posterior-accuracy",
+                "This result rests on a tail of the posterior beyond what was explored, and may be inaccurate.",
+            )
         return answer[1:]
 
     def variance(self) -> float:
@@ -51,7 +56,7 @@ class Summaries(Result):
         >>> round(post.variance(), 5)
         0.00626
         """
-        return float(self._checked(Summary(lib.WS_VARIANCE))[0])
+        return float(self._checked(Functional(lib.WS_VARIANCE))[0])
 
     def probability(self, low: float = 0, high: float = 1) -> float:
         """The posterior probability that R lies between `low` and `high`.
@@ -73,7 +78,7 @@ class Summaries(Result):
         low, high = as_number(low, "low"), as_number(high, "high")
         if not 0 <= low <= high <= 1:
             raise InputError(f"The limits on R must satisfy 0 <= low <= high <= 1; got {low:g} and {high:g}.")
-        return float(self._checked(Summary(lib.WS_PROBABILITY, _logit(low), _logit(high)))[0])
+        return float(self._checked(Functional(lib.WS_PROBABILITY, _logit(low), _logit(high)))[0])
 
     def interval(self, level: float = 0.95, method: str = "hpd", side: str = "two-sided") -> Interval:
         """A credible interval for R, or a one-sided bound.
@@ -138,7 +143,7 @@ class Summaries(Result):
             return float(self._checked(MEAN)[0])
         if not (a := as_number(a, "a")):
             raise InputError(f"The {loss} loss needs an a other than 0: above 0 it is worse to overestimate R.")
-        return float(self._checked(Summary(LOSSES[loss], a))[0])
+        return float(self._checked(Functional(LOSSES[loss], a))[0])
 
 
 def _logit(probability: float) -> float:

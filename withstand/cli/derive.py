@@ -5,18 +5,19 @@ import json
 import os
 from typing import Any
 
-from withstand.cli.syntax import (
-    add_model_flags,
+from withstand.assessment.syntax import (
     kind_named,
     kinds_of,
     parse_copula,
     parse_families,
     parse_items,
     parse_law,
-    parse_model,
     parse_named,
     parse_number,
+    parse_settings,
+    parse_system,
 )
+from withstand.cli.flags import add_options
 from withstand.common.errors import InputError
 from withstand.common.files import write_whole
 from withstand.families.given import Constant
@@ -32,7 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="FAMILY[,FAMILY]",
         help="a name or a TOML file; or the strength's and the stress's; or SIDE=FAMILY for each",
     )
-    add_model_flags(parser)
+    add_options(parser.add_argument, ("system", "shared", "known", "truncated"))
     parser.add_argument(
         "--parametrisation", metavar="NAME", action="append", default=[],
         help="a parameter to derive in, such as Weibull's rate in place of its scale",
@@ -77,7 +78,7 @@ def _schemes(args: argparse.Namespace) -> dict[str, str] | str | None:
 
 def _sides(args: argparse.Namespace, system: AnySystem) -> dict[str, Any]:
     strengths: dict[str, Any] = dict.fromkeys(kinds_of(system), True)
-    for name, text in parse_named(args.strength_law, "--strength-law", "").items():
+    for name, text in parse_named(args.strength_law, "--strength-law", may_be_bare=True).items():
         strengths[kind_named(name, system, "--strength-law")] = parse_law(text, "--strength-law")
     sides = {"strength": strengths, "ceiling": args.ceiling, "copula": args.copula and parse_copula(args.copula)}
     laws = {"stress": args.stress_law, "ceiling": args.ceiling_law}
@@ -92,7 +93,12 @@ def run(args: argparse.Namespace) -> int:
 
     options = {"parametrisation": parse_items(args.parametrisation), "scheme": _schemes(args), "style": args.style}
     family = parse_families(args.family, "FAMILY") if {",", "="} & {*args.family} else args.family.strip()
-    model = parse_model(args)
+    model: dict[str, Any] = {
+        "system": parse_system(args.system),
+        "shared": parse_items(args.shared),
+        "known": parse_settings(args.known, "--known"),
+        "truncated": parse_settings(args.truncated, "--truncated"),
+    }
     found = derivation(family, **model, **_sides(args, model["system"]), **options)
     chosen = args.format or FORMATS.get(os.path.splitext(args.output or "")[1].lower(), "markdown")
     text = (

@@ -3,7 +3,7 @@
 import argparse
 from typing import Any
 
-from withstand.cli.syntax import add_json_option, print_json
+from withstand.cli.flags import add_json_option, print_json
 from withstand.common.display import FORMAT_VERSION, plain
 from withstand.families.family import Family
 from withstand.families.kernel import parameter_names
@@ -13,7 +13,7 @@ EXAMPLE = "withstand families"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add_json_option(parser)
+    add_json_option(parser.add_argument)
 
 
 def describe(family: Family) -> dict[str, Any]:

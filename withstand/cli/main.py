@@ -6,11 +6,15 @@ import importlib
 import io
 import os
 import sys
+import traceback
 import warnings
 from collections.abc import Sequence
 
 import withstand
+from withstand.cli.flags import Once
+from withstand.common.checks import gathering, raise_check
 from withstand.common.errors import Error
+from withstand.common.escaping import printable
 
 COMMANDS = {
     "fit": "estimate R and its lower bound from a file of test results",
@@ -23,7 +27,8 @@ COMMANDS = {
     "reproduce": "re-run the tables and figures of the source papers",
 }
 WINDOWS = sys.platform == "win32"
-USER_MISTAKE, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
+# Python itself would give a crash the status 1, which means that a requirement is not met.
+USER_MISTAKE, CRASHED, INTERRUPTED, PIPE_CLOSED = 2, 70, 130, 141
 
 
 def build_parser(chosen: str | None) -> argparse.ArgumentParser:
@@ -41,8 +46,9 @@ def build_parser(chosen: str | None) -> argparse.ArgumentParser:
         if name == chosen:
             module = importlib.import_module(f"withstand.cli.{name}")
             command.description, command.epilog = module.__doc__, f"example:\n  {module.EXAMPLE}"
+            command.register("action", None, Once)
             module.add_arguments(command)
-            command.set_defaults(run=module.run)
+            command.set_defaults(run=module.run, keeps_checks=getattr(module, "KEEPS_CHECKS", False))
     return parser
 
 
@@ -61,14 +67,22 @@ def is_pipe_closed(error: Exception) -> bool:
     return isinstance(error, BrokenPipeError) or (WINDOWS and is_invalid and not sys.stdout.isatty())
 
 
+def _print_warning(message: Warning | str, *_: object, **__: object) -> None:
+    print(f"warning: {printable(str(message))}", file=sys.stderr)
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
     prepare_output()
     try:
         with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_, **__: print(f"warning: {message}", file=sys.stderr)
-            args = build_parser(arguments[0] if arguments else None).parse_args(arguments or ["--help"])
-            args.command_line = ["withstand", *arguments]
+            warnings.showwarning = _print_warning
+            with gathering() as checks:
+                args = build_parser(arguments[0] if arguments else None).parse_args(arguments or ["--help"])
+            args.command_line, args.checks = ["withstand", *arguments], checks
+            if not args.keeps_checks:
+                for check in checks:
+                    raise_check(check)
             status = int(args.run(args))
             sys.stdout.flush()
             return status
@@ -81,3 +95,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("interrupted", file=sys.stderr)
         return INTERRUPTED
+    except MemoryError:
+        print(
+            "error: There is too little memory for this. Ask for fewer replications, or use less data.", file=sys.stderr
+        )
+        return USER_MISTAKE
+    except Exception:
+        traceback.print_exc()
+        print("This is a fault of withstand, and no result was given. Please report it.", file=sys.stderr)
+        return CRASHED

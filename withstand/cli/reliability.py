@@ -3,24 +3,22 @@
 import argparse
 from typing import Any
 
-from withstand.cli.syntax import (
-    LAW_HELP,
-    add_json_option,
-    add_load_count_option,
-    add_system_option,
+from withstand.assessment.options import LAW_HELP
+from withstand.assessment.syntax import (
     kind_named,
     kinds_of,
     parse_copula,
     parse_items,
     parse_law,
     parse_system,
-    print_json,
     split_name,
 )
+from withstand.cli.flags import add_json_option, add_options, print_json
 from withstand.common.display import FORMAT_VERSION, format_chances, plain
 from withstand.common.errors import InputError
 from withstand.estimation.outcome import reliability_index
 from withstand.model.probability import failure_probability, reliability
+from withstand.model.system import system_data
 
 EXAMPLE = """withstand reliability --strength "weibull(shape=3, scale=250)" --stress "lognormal(mu=5, sigma=0.3)"
   withstand reliability --system "series(weld, bolt=3)" --stress 300 \\
@@ -40,9 +38,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     flag("--stress", "--stress-law", "--load", required=True, metavar="LAW", help="the stress, likewise")
     flag("--ceiling", "--ceiling-law", metavar="LAW", help="an upper limit that the strength must stay under")
     flag("--copula", metavar="CALL", help='how the strength depends on the stress, as in "clayton(theta=2)"')
-    add_system_option(parser)
-    add_load_count_option(parser)
-    add_json_option(parser)
+    add_options(flag, ("system", "load_count"))
+    add_json_option(flag)
 
 
 def parse_laws(args: argparse.Namespace) -> dict[str, Any]:
@@ -70,7 +67,7 @@ def show(args: argparse.Namespace, laws: dict[str, Any], data: dict[str, Any], l
             name: {kind: repr(own) for kind, own in law.items()} if isinstance(law, dict) else repr(law)
             for name, law in laws.items()
         }
-        print_json({"format_version": FORMAT_VERSION, **plain(data), **texts, "system": laws["system"]._data()})
+        print_json({"format_version": FORMAT_VERSION, **plain(data), **texts, "system": system_data(laws["system"])})
     else:
         named = {
             kind: own
@@ -103,5 +100,5 @@ def _importance(laws: dict[str, Any]) -> dict[str, float]:
     from withstand.model.importance import importance
     from withstand.model.specify import specify
 
-    model = specify({}, laws["system"], roles={**laws["strength"], "stress": laws["stress"]})
+    model = specify({}, laws["system"], givens={**laws["strength"], "stress": laws["stress"]})
     return importance(model, np.empty(0))

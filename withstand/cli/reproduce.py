@@ -9,9 +9,9 @@ from importlib.util import find_spec
 from itertools import takewhile
 from pathlib import Path
 
+from withstand.cli.flags import add_json_option, print_json
 from withstand.cli.simulate import progress_bar
-from withstand.cli.syntax import add_json_option, print_json
-from withstand.common.errors import warn
+from withstand.common.checks import warn
 from withstand.common.files import write_whole
 from withstand.studies import tables
 from withstand.studies.checkpoints import run_cells
@@ -32,7 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seed", type=int, metavar="N", help="in place of the files'")
     parser.add_argument("--threads", type=int, metavar="N", help="how many cores to use (default: all)")
     parser.add_argument("--quiet", action="store_true", help="show no progress bar, and only the summary")
-    add_json_option(parser)
+    add_json_option(parser.add_argument)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -69,9 +69,12 @@ def _write(folder: Path, done: Reproduction) -> list[str]:
 def _write_curves(folder: Path, curves: Curves) -> Path:
     write_whole(numbers := folder / f"{curves.name}.csv", tables.as_csv(curves.grid, curves.studies))
     if any(study.failed for study in curves.studies):
-        warn(f"Some replications gave no estimate, and the plot leaves them out. {numbers} has the causes.")
+        warn(
+            "failed-replications",
+            f"Some replications gave no estimate, and the plot leaves them out. {numbers} has the causes.",
+        )
     if find_spec("matplotlib") is None:
-        warn("The plots need Matplotlib: pip install 'withstand[plot]', and run again.")
+        warn("no-plots", "The plots need Matplotlib: pip install 'withstand[plot]', and run again.")
         return numbers
     from withstand.studies.curves import pictures
 

@@ -12,14 +12,15 @@ from typing import Any
 
 from tqdm import tqdm
 
-from withstand.cli.syntax import add_json_option, print_json
-from withstand.common.errors import InputError, warn
+from withstand.cli.flags import add_json_option, print_json
+from withstand.common.checks import warn
+from withstand.common.errors import InputError
 from withstand.common.files import write_whole
 from withstand.studies import tables
 from withstand.studies.checkpoints import Progress, run_cells
 from withstand.studies.combined import combined
 from withstand.studies.grid import Grid, load_grid
-from withstand.studies.results import Study
+from withstand.studies.results import Study, outside_warning
 
 EXAMPLE = "withstand simulate examples/study.toml --output results"
 PLOTS = ("against-r.png", "against-r.pdf", "against-n.png", "against-n.pdf")
@@ -36,7 +37,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     where.add_argument("--threads", type=int, metavar="N", help="how many cores to use (default: all)")
     where.add_argument("--scheduler", metavar="ADDRESS", help="run on the Dask cluster with this scheduler")
     parser.add_argument("--quiet", action="store_true", help="show no progress bar and no tables")
-    add_json_option(parser)
+    add_json_option(parser.add_argument)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -59,12 +60,15 @@ def run(args: argparse.Namespace) -> int:
         print_json(data)
     elif not args.quiet:
         print(tables.as_text(title, shown))
-        plots = ", and the plots," * plotted
+        plots = ", and the plots," if plotted else ""
         print(f"\nWrote results.csv, .json, .md and .tex, the combined table.md and .tex{plots} to {folder}")
     if lacking := sum(bool(study.failed) for study in studies):
-        warn(f"In {lacking} of {len(studies)} cells some replications gave no estimate. The last table has the causes.")
-    if doubts := [doubt for study in studies if (doubt := study._doubt())]:
-        warn(f"In {len(doubts)} of {len(studies)} cells, such as this one: {doubts[0]}")
+        warn(
+            "failed-replications",
+            f"In {lacking} of {len(studies)} cells some replications gave no estimate. The last table has the causes.",
+        )
+    if outside := [text for study in studies if (text := outside_warning(study))]:
+        warn("estimate-out-of-range", f"In {len(outside)} of {len(studies)} cells, such as this one: {outside[0]}")
     return 0
 
 
@@ -74,7 +78,10 @@ def _write_plots(folder: Path, grid: Grid, studies: list[Study]) -> bool:
     if not any(study.estimators for study in studies):
         return False
     if find_spec("matplotlib") is None:
-        warn("The tables are written, but the plots need Matplotlib: pip install 'withstand[plot]', and run again.")
+        warn(
+            "no-plots",
+            "The tables are written, but the plots need Matplotlib: pip install 'withstand[plot]', and run again.",
+        )
         return False
     from withstand.studies.curves import pictures
 

@@ -3,8 +3,8 @@ and differentiation of the declared formula. Prints the worst relative error of 
 
 import argparse
 
-from withstand.cli.syntax import add_json_option, print_json
-from withstand.common.checks import as_count
+from withstand.cli.flags import add_json_option, print_json
+from withstand.common.arguments import as_count
 from withstand.common.display import FORMAT_VERSION, plain
 from withstand.engine.library import instruction_set
 from withstand.families.catalogue import Law, find_family
@@ -19,7 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("families", metavar="FAMILY", nargs="*", help="a name or a TOML file (default: all built in)")
     parser.add_argument("--copula", action="append", default=[], help="a copula's name or TOML file; may be repeated")
     parser.add_argument("--seed", type=int, default=1, help="picks the parameters and the points (default: 1)")
-    add_json_option(parser)
+    add_json_option(parser.add_argument)
 
 
 def _law_named(name: str) -> Law:

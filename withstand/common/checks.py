@@ -1,78 +1,122 @@
-"""Turns users' arguments into numbers, or says what is wrong with them."""
+"""What a check has found, as a record with a code, and how it reaches the user: as a warning, or in an assessment."""
 
-import math
-from typing import Any
+import sys
+import warnings
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from types import FrameType
+from typing import Any, Literal
 
-import numpy as np
-from numpy.typing import NDArray
-
-from withstand.common.errors import InputError
+from withstand.common.display import Result
+from withstand.common.errors import EstimateWarning
 
 
-def as_floats(given: Any, what: str, *, copy: bool | None = True) -> NDArray[np.float64]:
-    """An array of real numbers from anything array-like. A missing or masked value becomes NaN."""
-    if type(given) is np.ndarray and given.dtype.char == "d":
-        return np.array(given, dtype=np.float64, order="C", copy=copy)
-    if isinstance(given, dict | set | frozenset) or given is None:
-        raise InputError(f"{what} must be numbers; got {'None' if given is None else f'a {type(given).__name__}'}.")
+@dataclass(frozen=True, repr=False)
+class Remedy(Result):
+    """One way to answer a `Check`.
+
+    Attributes
+    ----------
+    text : str
+        What it takes to be true, or what it does.
+    options : dict
+        The keywords of `assess` that carry it out. Each takes the place of any that was given, and None unsets one.
+    is_priced : bool
+        It is another way to read the same tests, so the assessment computes the bound under it too.
+
+    Examples
+    --------
+    >>> [check] = ws.assess([61, 58, 66, 55, 63, 60], family="normal", load=40, require=1e-6).checks
+    >>> check.remedies[0].options
+    {'require': None, 'require_failure': 1e-06}
+    """
+
+    text: str
+    options: Mapping[str, Any] = field(hash=False)
+    is_priced: bool = False
+
+    def _summary(self) -> tuple[str, list[tuple[str, str]]]:
+        return self.text, [(name, repr(value)) for name, value in self.options.items()]
+
+    def _data(self) -> dict[str, Any]:
+        return vars(self) | {"options": dict(self.options)}
+
+
+@dataclass(frozen=True, repr=False)
+class Check(Result):
+    """Something that an assessment has noticed.
+
+    Attributes
+    ----------
+    code : str
+        Its name, by which it can be accepted.
+    text : str
+    remedies : tuple of Remedy
+    severity : {"warning", "note"}
+        A note does not bear on the signed figures, or moves them little.
+    withholds : bool
+        Until it is answered or accepted, it stands against a MET, or without a requirement against signing.
+    accepted : str or None
+        If it was accepted, the reason, which may be empty.
+
+    Examples
+    --------
+    >>> [check] = ws.assess([61, 58, 66, 55, 63, 60], family="normal", load=40, require=1e-6).checks
+    >>> check.code, check.severity, check.withholds
+    ('low-requirement', 'warning', True)
+    """
+
+    code: str
+    text: str
+    remedies: tuple[Remedy, ...] = ()
+    severity: Literal["warning", "note"] = "warning"
+    withholds: bool = False
+    accepted: str | None = None
+
+    def _summary(self) -> tuple[str, list[tuple[str, str]]]:
+        rows = [("text", self.text), *(("remedy", remedy.text) for remedy in self.remedies)]
+        if self.accepted is not None:
+            rows.append(("accepted", self.accepted or "with no reason given"))
+        return f"{self.severity.capitalize()}: {self.code}", rows
+
+    def _data(self) -> dict[str, Any]:
+        return dict(vars(self))
+
+
+# Each thread has its own. The settings of `warnings` are shared by all threads, and so cannot serve.
+_gathered: ContextVar[list[Check] | None] = ContextVar("gathered", default=None)
+
+
+@contextmanager
+def gathering(checks: list[Check] | None = None) -> Iterator[list[Check]]:
+    """Within it, checks are added to the list and not raised as warnings."""
+    found = [] if checks is None else checks
+    token = _gathered.set(found)
     try:
-        array = np.asarray(given := list(given) if hasattr(given, "__next__") else given)
-        if array.dtype.kind in "bcmM":
-            raise TypeError(f"its values are of type {array.dtype}")
-        numbers = np.array(array, dtype=np.float64, order="C")
-    except (TypeError, ValueError, OverflowError) as error:
-        raise InputError(f"{what} must be real numbers, but {error}.") from None
-    _blank_masked(given, numbers)
-    return numbers
+        yield found
+    finally:
+        _gathered.reset(token)
 
 
-def _blank_masked(given: Any, numbers: NDArray[np.float64]) -> None:
-    """NumPy drops the mask of an array, and of each row in a list."""
-    if hasattr(given, "filled") and hasattr(given, "mask"):
-        numbers[np.ma.getmaskarray(given)] = np.nan
-    elif isinstance(given, list | tuple) and numbers.ndim > 1:
-        for row, own in zip(given, numbers, strict=True):
-            _blank_masked(row, own)
+def warn(code: str, text: str, *remedies: Remedy) -> None:
+    """assessment/codes.py lists the codes."""
+    raise_check(Check(code, text, remedies))
 
 
-def as_number(given: Any, what: str) -> float:
-    """One finite number."""
-    if (type(given) is float and math.isfinite(given)) or (type(given) is int and abs(given) < 2**53):
-        return float(given)
-    value = as_floats(given, what)
-    if value.ndim or not math.isfinite(value):
-        raise InputError(f"{what} must be one finite number; got {given!r}.")
-    return float(value)
-
-
-def as_probability(given: Any, what: str) -> float:
-    """A number strictly between 0 and 1, such as a confidence level."""
-    value = as_number(given, what)
-    if not 0 < value < 1:
-        hint = f" For {value:g}%, write {value / 100:g}." if 1 < value < 100 else ""
-        raise InputError(f"{what} must lie strictly between 0 and 1; got {given!r}.{hint}")
-    return value
-
-
-def as_count(given: Any, what: str, least: int = 1) -> int:
-    """A whole number of at least `least`."""
-    whole = hasattr(given, "__index__") or (isinstance(given, float) and given.is_integer())
-    if isinstance(given, bool) or not whole or np.ndim(given) or given < least:
-        raise InputError(f"{what} must be a whole number of at least {least}; got {given!r}.")
-    return int(given)
-
-
-def as_generator(seed: Any, what: str = "seed") -> "np.random.Generator":
-    """A NumPy generator from a seed, a generator or None."""
-    try:
-        return np.random.default_rng(seed)
-    except (TypeError, ValueError):
-        raise InputError(f"{what} must be a whole number of at least 0 or a NumPy Generator; got {seed!r}.") from None
-
-
-def first_where(values: NDArray[np.float64], wrong: NDArray[np.bool_]) -> str:
-    """Names the first wrong value and its place, for a message."""
-    index = tuple(int(i) for i in np.argwhere(wrong)[0])
-    place = f" at index {index[0] if len(index) == 1 else index}" if index else ""
-    others = int(np.count_nonzero(wrong)) - 1
-    return f"{np.broadcast_to(values, wrong.shape)[index]:.15g}{place}" + (f" (and {others} more)" if others else "")
+def raise_check(check: Check | None) -> None:
+    """If there is one, gathers it, or else warns at the user's own line, however deep the call."""
+    if check is None:
+        return
+    if (gathered := _gathered.get()) is not None:
+        if check not in gathered:
+            gathered.append(check)
+        return
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "withstand":
+        frame, level = frame.f_back, level + 1
+    warning = EstimateWarning(check.text)
+    warning.code = check.code
+    warnings.warn(warning, stacklevel=level)

@@ -2,6 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 FORMAT_VERSION = 1
@@ -45,7 +46,10 @@ def format_bound(value: float, toward: int, digits: int = 5) -> str:
 
 def format_span(low: float, high: float, side: str, digits: int = 5) -> str:
     """An interval or a bound, rounded outward."""
-    least, most = format_bound(low, -1, digits), format_bound(high, 1, digits)
+    return span_text(format_bound(low, -1, digits), format_bound(high, 1, digits), side)
+
+
+def span_text(least: str, most: str, side: str) -> str:
     return {"lower": f"at least {least}", "upper": f"at most {most}"}.get(side, f"{least} to {most}")
 
 
@@ -57,13 +61,20 @@ def _rounded(value: float, decimals: int, style: str, toward: int) -> str:
     return text
 
 
+def listed(words: Sequence[str], conjunction: str = "and") -> str:
+    """As "a, b and c"."""
+    if len(words) < 2:
+        return "".join(words)
+    return f"{', '.join(words[:-1])} {conjunction} {words[-1]}"
+
+
 def plain(value: Any) -> Any:
     """`value` in the types of strict JSON: arrays become lists, and NaN and infinities None."""
     if isinstance(value, Result):
         return plain(value._data())
     if hasattr(value, "tolist"):
         return plain(value.tolist())
-    if isinstance(value, dict):
+    if isinstance(value, Mapping):
         return {str(key): plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [plain(item) for item in value]

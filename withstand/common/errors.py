@@ -1,9 +1,6 @@
 """The errors and the warning that users catch."""
 
-import sys
-import warnings
 from collections.abc import Iterable
-from types import FrameType
 
 
 class Error(Exception):
@@ -52,6 +49,11 @@ class DefinitionError(Error, ValueError):
 class EstimateWarning(UserWarning):
     """A result was returned, but there is a reason to doubt it.
 
+    Attributes
+    ----------
+    code : str
+        The name of the check, as in an assessment's `checks`.
+
     Examples
     --------
     >>> import warnings
@@ -60,14 +62,7 @@ class EstimateWarning(UserWarning):
     withstand.common.errors.EstimateWarning: ...
     """
 
-
-def warn(message: str) -> None:
-    """Raise an EstimateWarning that points at the user's line, however deep the call."""
-    frame: FrameType | None = sys._getframe()
-    level = 1
-    while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "withstand":
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, EstimateWarning, stacklevel=level)
+    code: str = ""
 
 
 def unknown_name(what: str, given: object, choices: Iterable[str]) -> str:

@@ -34,3 +34,8 @@ def _latex_character(character: str) -> str:
 
 def markdown_text(text: str) -> str:
     return re.sub(r"([\\`*_\[\]<>|$&~#])", r"\\\1", " ".join(text.split()))
+
+
+def printable(text: str) -> str:
+    """Text from a file must not move the cursor or recolour the terminal."""
+    return "".join(sign if sign.isprintable() else repr(sign)[1:-1] for sign in " ".join(text.split()))

@@ -2,15 +2,15 @@
 
 import numpy as np
 
+from withstand.common.checks import Check
 from withstand.common.errors import InputError
 from withstand.diagnostics.residuals import Spans, spans_of
 from withstand.estimation.fits import Fits
-from withstand.intervals.anova import anova_obstacle
-from withstand.intervals.pooling import LEAST_P_VALUE, BatchTest, anderson_darling, nothing_to_test
+from withstand.intervals.anova import why_not_anova
+from withstand.intervals.pooling import LEAST_P_VALUE, BatchTest, anderson_darling, nothing_to_test, pooling_warning
 from withstand.model.quantities import estimated_side
 from withstand.model.sides import Side
-from withstand.samples.rows import Rows
-from withstand.samples.schemes.plan import MOST_UNITS
+from withstand.samples.rows import MOST_UNITS, Rows
 
 
 def batch_test(fits: Fits, of: str | None) -> BatchTest:
@@ -22,15 +22,15 @@ def batch_test(fits: Fits, of: str | None) -> BatchTest:
     raise InputError(f"The {of or 'sample'} has no batches. Give Sample(values, batches=labels), or --batch COLUMN.")
 
 
-def batch_warnings(fits: Fits) -> list[str]:
+def batch_warnings(fits: Fits) -> list[Check]:
     """For a bound that pools batches which differ."""
-    doubts = []
+    warnings = []
     for side, rows in fits.sampled:
         if rows.batches is not None and (test := _tested(fits, side, rows)).differ:
             anova = "For a basis value or a quantile, method='anova' allows for that. Otherwise fit"
-            opening = "Fit" if anova_obstacle(fits, side, rows) else anova
-            doubts.append(test._warning(f"{opening} each batch by itself, and take the worst bound."))
-    return doubts
+            opening = "Fit" if why_not_anova(fits, side, rows) else anova
+            warnings.append(pooling_warning(test, f"{opening} each batch by itself, and take the worst bound."))
+    return warnings
 
 
 def _tested(fits: Fits, side: Side, rows: Rows) -> BatchTest:

@@ -27,31 +27,22 @@ FEW_CHOICES = 2
 Pick = tuple[int, ...]
 
 
+@cache
 def customary_laws() -> frozenset[Law]:
     """The families that engineers take for strengths and loads."""
-    return _listed("customary.txt")
-
-
-def reserve_laws() -> frozenset[Law]:
-    """The families that the command's estimates take only for a clear lead, as each is the near twin of another.
-
-    Programs read the command's parameters by name, so a longer catalogue must not change the family on a near tie.
-    """
-    return _listed("reserve.txt")
-
-
-@cache
-def _listed(file: str) -> frozenset[Law]:
-    path = Path(generated.__file__).parents[1] / "derive" / "families" / file
+    path = Path(generated.__file__).parents[1] / "derive" / "families" / "customary.txt"
     return frozenset(generated.CATALOGUE[name] for name in path.read_text(encoding="utf-8").split())
 
 
 class Allowance:
     """`choices` has a ranking for each side, or for sides that take one family together. `trusted` are the families
-    that may be true though others fit better; `tail` is the chance with which one end of the bound may miss."""
+    that may be true though others fit better. `selected` gives the estimates, and counts in full, as the best fit
+    does. `tail` is the chance with which one end of the bound may miss."""
 
-    def __init__(self, choices: Sequence[Sequence[Ranked]], trusted: Collection[Law], tail: float) -> None:
-        self._choices, self._tail = choices, tail
+    def __init__(
+        self, choices: Sequence[Sequence[Ranked]], trusted: Collection[Law], selected: Pick, tail: float
+    ) -> None:
+        self._choices, self._selected, self._tail = choices, selected, tail
         self._trusted = [[each.laws <= set(trusted) for each in ranking] for ranking in choices]
         leaders = [
             min((each.aicc for each, is_trusted in zip(ranking, marks, strict=True) if is_trusted), default=math.inf)
@@ -74,7 +65,9 @@ class Allowance:
         if all(marks[i] for marks, i in zip(self._trusted, pick, strict=True)):
             log_tail = math.log(self._premium * self._tail) + (aicc - sum(self._marks)) / 2
             tails += [math.exp(log_tail)] if log_tail < math.log(0.5) else []  # beyond, it would pass its estimate
-        if pick == self.best or (self.is_widened and aicc - sum(each[0].aicc for each in self._choices) <= PLAUSIBLE):
+        if pick in (self.best, self._selected) or (
+            self.is_widened and aicc - sum(each[0].aicc for each in self._choices) <= PLAUSIBLE
+        ):
             tails.append(self._tail)
         return min(tails, default=None)
 
@@ -94,7 +87,13 @@ class Allowance:
             every = itertools.product(*(range(len(ranking)) for ranking in self._choices))
             return max(filter(self.tail_of, every), key=caution)
         leaders = tuple(marks.index(True) if any(marks) else 0 for marks in self._trusted)
-        return max((self._climb(start, caution) for start in filter(self.tail_of, (self.best, leaders))), key=caution)
+        return max(
+            (
+                self._climb(start, caution)
+                for start in filter(self.tail_of, dict.fromkeys((self.best, self._selected, leaders)))
+            ),
+            key=caution,
+        )
 
     def _climb(self, pick: Pick, caution: Callable[[Pick], tuple[float, ...]]) -> Pick:
         while (step := max([pick, *filter(self.tail_of, self._neighbours(pick))], key=caution)) != pick:

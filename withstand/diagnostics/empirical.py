@@ -8,6 +8,9 @@ from withstand.engine.library import Array
 from withstand.families.distribution import Distribution
 from withstand.samples.rows import Rows
 
+# The share of a law that counts as its tail in `tail_excesses`.
+TAIL = 0.1
+
 
 class Steps(NamedTuple):
     """A product-limit (Kaplan-Meier) estimate for each row, in rising order. A survivor's step has no height."""
@@ -45,3 +48,18 @@ def distances(steps: Steps) -> Array:
     integral += ((1 - before) ** 2 * np.diff(hazard, prepend=0)).sum(axis=1)
     integral -= np.where(after[:, -1] == 1, log_fitted[:, -1] + 1, fitted[:, -1])
     return np.stack([largest, integral], axis=1)
+
+
+def tail_excesses(steps: Steps) -> Array:
+    """Rows of how far the data outweigh the fitted law in its lower tail, and in its upper one.
+
+    With F_n the data's own distribution function, the first is the integral of (F_n - F) / F over F below TAIL. For
+    complete data it sums log(TAIL / F) over the values in the tail, so it sees both many of them and a few far out.
+    """
+    hazard, before, after = steps
+    log_cdf = np.minimum(np.log(-np.expm1(-hazard)), np.log(TAIL))
+    lower = (after * np.diff(log_cdf, append=np.log(TAIL))).sum(axis=1) - TAIL
+    beyond = np.maximum(hazard, -np.log(TAIL))
+    upper = ((1 - before) * np.diff(beyond, prepend=-np.log(TAIL))).sum(axis=1) - TAIL
+    upper += np.where(after[:, -1] < 1, np.exp(-beyond[:, -1]), 0)  # censored data say nothing of the rest
+    return np.stack([lower, upper], axis=1)

@@ -5,15 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from withstand.common.checks import as_count, as_generator
+from withstand.common.arguments import as_count, as_generator
 from withstand.common.display import Result
-from withstand.diagnostics.empirical import distances, product_limit
+from withstand.diagnostics.empirical import distances, product_limit, tail_excesses
 from withstand.diagnostics.thinning import thinned, thinning_share
 from withstand.engine.library import Array
 from withstand.estimation.criteria import fit_by
 from withstand.estimation.fits import Fits, fit_rows
+from withstand.families.distribution import Distribution
 from withstand.model.model import Model
-from withstand.model.specify import alone, respecify
+from withstand.model.specify import alone, with_sides
 from withstand.samples.resampling import Resampler
 from withstand.samples.rows import Rows
 
@@ -23,6 +24,8 @@ SIMULATED_UNITS, SIMULATED_FAILURES = 300, 50
 # A heavily censored sample cannot be thinned. Past this many units it is not simulated at all.
 MOST_UNITS = 200_000
 VALUES_AT_ONCE = 200_000
+# Each of `_statistics` falls as this power of the size.
+RATES = np.array([0.5, 1, 0.5, 0.5])
 
 
 @dataclass(frozen=True, repr=False)
@@ -36,6 +39,8 @@ class GoodnessOfFit(Result):
         Kolmogorov-Smirnov.
     ad_statistic, ad_p_value : float
         Anderson-Darling.
+    lower_tail_p_value, upper_tail_p_value : float
+        Small where the data lie further out in that tenth of the law than the family allows.
     replications : int
         The simulated samples that had a fit.
     note : str
@@ -55,22 +60,31 @@ class GoodnessOfFit(Result):
     ad_p_value: float = np.nan
     replications: int = 0
     note: str = ""
-
-    def _cells(self) -> tuple[str, str]:
-        def cell(statistic: float, p_value: float) -> str:
-            if np.isnan(p_value):
-                return "not tested"
-            at_floor = p_value * (self.replications + 1) < 1.5
-            return f"{statistic:.3g} (p {'<=' if at_floor else '='} {p_value:.2g})"
-
-        return cell(self.ks_statistic, self.ks_p_value), cell(self.ad_statistic, self.ad_p_value)
+    lower_tail_p_value: float = np.nan
+    upper_tail_p_value: float = np.nan
 
     def _summary(self) -> tuple[str, list[tuple[str, str]]]:
-        rows = list(zip(("Kolmogorov-Smirnov", "Anderson-Darling"), self._cells(), strict=True))
-        return f"Goodness of fit of the {self.side}", rows + [("note", self.note)] * bool(self.note)
+        rows = list(zip(("Kolmogorov-Smirnov", "Anderson-Darling"), statistic_texts(self), strict=True))
+        if self.note:
+            rows.append(("note", self.note))
+        return f"Goodness of fit of the {self.side}", rows
 
     def _data(self) -> dict[str, Any]:
         return dict(vars(self))
+
+
+def statistic_texts(test: GoodnessOfFit) -> tuple[str, str]:
+    """Kolmogorov-Smirnov's and Anderson-Darling's."""
+    return _test_text(test, test.ks_statistic, test.ks_p_value), _test_text(test, test.ad_statistic, test.ad_p_value)
+
+
+def _test_text(test: GoodnessOfFit, statistic: float, p_value: float) -> str:
+    return "not tested" if np.isnan(p_value) else f"{statistic:.3g} ({simulated_p_text(test, p_value)})"
+
+
+def simulated_p_text(test: GoodnessOfFit, p_value: float) -> str:
+    is_least_possible = p_value * (test.replications + 1) < 1.5
+    return f"p {'<=' if is_least_possible else '='} {p_value:.2g}"
 
 
 def goodness_of_fit(
@@ -79,9 +93,7 @@ def goodness_of_fit(
     """`work` caps the simulated values a side, by lowering the replications, though not below 99."""
     wanted = REPLICATIONS if replications is None else as_count(replications, "replications", 19)
     if fits.model.copula:  # each margin of pairs is a random sample, and is tested as one
-        spec = fits.model.specification
-        known = tuple(each for each in spec.known if not each[0].startswith("copula."))
-        fits = fit_rows(respecify(fits.model, sides=spec.sides[:-1], known=known), fits.samples)
+        fits = fit_rows(with_sides(fits.model, dict(fits.model.specification.sides[:-1])), fits.samples)
     rng, model, phi = as_generator(seed), fits.model, fits.phi[0]
     if model.shared:
         return _together(model, fits.method, phi, list(fits.samples), wanted, work, rng)
@@ -107,10 +119,10 @@ def _together(
     for rows in samples:
         share = thinning_share(rows, SIMULATED_UNITS, SIMULATED_FAILURES)
         small.append(thinned(rows, share * min((rows.units / least) ** 0.5, 10)))
-    if any(obstacles := [_obstacle(rows) for rows in small]):
+    if any(reasons := [_why_not(rows) for rows in small]):
         other = "It shares a parameter with a side that cannot be simulated."
-        pairs = zip(model.estimated, obstacles, strict=True)
-        return {side.name: GoodnessOfFit(side.name, note=obstacle or other) for side, obstacle in pairs}
+        pairs = zip(model.estimated, reasons, strict=True)
+        return {side.name: GoodnessOfFit(side.name, note=reason or other) for side, reason in pairs}
     units = max(rows.units for rows in small)
     if work is not None:
         wanted = min(wanted, max(99, work // units))
@@ -121,12 +133,12 @@ def _together(
     )
     results = {}
     for side, rows, thin, found in zip(model.estimated, samples, small, simulated, strict=True):
-        observed = distances(product_limit(rows, side.distribution(phi, rows.regressors)))[0]
+        observed = _statistics(rows, side.distribution(phi, rows.regressors))[0]
         results[side.name] = _tested(side.name, rows, thin, observed, found)
     return results
 
 
-def _obstacle(rows: Rows) -> str:
+def _why_not(rows: Rows) -> str:
     if rows.plan.untestable:
         return rows.plan.untestable
     if not rows.failures()[0]:
@@ -136,25 +148,30 @@ def _obstacle(rows: Rows) -> str:
     return ""
 
 
+def _statistics(rows: Rows, fitted: Distribution) -> Array:
+    steps = product_limit(rows, fitted)
+    return np.hstack([distances(steps), tail_excesses(steps)])
+
+
 def _simulate(model: Model, method: str, sources: list[Resampler], count: int, rng: "np.random.Generator") -> Array:
-    """The distances of samples refitted by the same method, as (sides, count, 2); NaN where a sample had no fit."""
+    """The statistics of samples refitted by the same method, as (sides, count, 4); NaN where a sample had no fit."""
     refitted = fit_by(model, [source.draw(count, rng) for source in sources], None, method, errors=False)
     found = refitted.converged
-    out = np.full((len(sources), count, 2), np.nan)
+    out = np.full((len(sources), count, len(RATES)), np.nan)
     for place, (side, rows) in enumerate(refitted.sampled if found.any() else ()):
         laws = side.distribution(refitted.phi[found, None], rows.regressors)
-        out[place, found] = distances(product_limit(rows.take(found), laws))
+        out[place, found] = _statistics(rows.take(found), laws)
     return out
 
 
 def _tested(side: str, rows: Rows, small: Rows, observed: Array, simulated: Array) -> GoodnessOfFit:
     units, small_units = rows.units, small.units
-    usable = simulated[~np.isnan(simulated).any(axis=1)] * (small_units / units) ** np.array([0.5, 1])
+    usable = simulated[~np.isnan(simulated).any(axis=1)] * (small_units / units) ** RATES
     ks, ad = float(observed[0]), float(units * observed[1])
     if len(usable) < len(simulated) / 4:
         return GoodnessOfFit(side, ks, np.nan, ad, np.nan, 0, "Too few simulated samples had a fit to give p-values.")
     # With as many parameters as values, every sample gives the same distance but for rounding.
-    ks_p, ad_p = (1 + (usable >= observed * (1 - 1e-7)).sum(axis=0)) / (1 + len(usable))
+    ks_p, ad_p, *tails = ((1 + (usable >= observed - 1e-7 * abs(observed)).sum(axis=0)) / (1 + len(usable))).tolist()
     notes = []
     if small_units < units:
         notes.append(f"Simulated at {small_units:,} of the {units:,} units, and scaled.")
@@ -165,4 +182,4 @@ def _tested(side: str, rows: Rows, small: Rows, observed: Array, simulated: Arra
     ties = np.bincount(places, failed[failed > 0])
     if rows.upper is None and 2 * len(ties) < failed.sum() and ties.max() > units * ks / 4:
         notes.append("Most values are tied, and rounding alone lowers the p-values.")
-    return GoodnessOfFit(side, ks, float(ks_p), ad, float(ad_p), len(usable), " ".join(notes))
+    return GoodnessOfFit(side, ks, ks_p, ad, ad_p, len(usable), " ".join(notes), *tails)

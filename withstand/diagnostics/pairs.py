@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from withstand.common.errors import warn
+from withstand.common.checks import Check, Remedy, warn
 from withstand.engine.library import Array, lib
 from withstand.estimation.fits import Fits
 
@@ -26,7 +26,7 @@ def _ranks(values: Array) -> Array:
     return np.asarray((np.cumsum(counts) - counts / 2)[which])
 
 
-def pairs_warning(x: Array, y: Array) -> str | None:
+def pairs_warning(x: Array, y: Array) -> Check | None:
     """Says so when two columns of equal length, not both sorted, are clearly correlated."""
     if len(x) != len(y) or len(x) <= LEAST_SORTED or (_is_sorted(x) and _is_sorted(y)) or not np.ptp(x) * np.ptp(y):
         return None
@@ -34,10 +34,12 @@ def pairs_warning(x: Array, y: Array) -> str | None:
     # Fisher's transform of Spearman's correlation has a variance of about 1.06 / (n - 3).
     if abs(rho) < max(math.tanh(CLEAR_SCORE * math.sqrt(1.06 / (len(x) - 3))), WEAKEST):
         return None
-    return (
+    return Check(
+        "pairs",
         f"The strengths and the stresses may be pairs: row by row, their rank correlation is {rho:.2f}. They were "
         "taken as independent, which can move the failure probability by orders of magnitude. If each row is one unit, "
-        "name a copula, as in --copula gaussian."
+        "name a copula, as in --copula gaussian.",
+        (Remedy("Each row is one unit", {"copula": "gaussian"}, is_priced=True),),
     )
 
 
@@ -45,14 +47,16 @@ def warn_of_copula(fits: Fits) -> None:
     """For a single fit with a copula."""
     if len(fits.samples) == 2 and all(_is_sorted(rows.values[0]) for rows in fits.samples):
         warn(
+            "sorted-pairs",
             "Both columns are sorted, so their rows are unlikely to be pairs, and the dependence that the copula finds "
-            "comes from the sorting. Give each unit's two values in one row, or leave out the copula."
+            "comes from the sorting. Give each unit's two values in one row, or leave out the copula.",
         )
     for name, value in edge_parameters(fits).items():
         warn(
+            "copula-edge",
             f"The likelihood is highest on the edge of its range, at {name} = {value:.6g}, where likelihood intervals "
             "are only approximate. This copula may be unable to show the data's dependence: try 'gaussian' or 'frank', "
-            "which take any sign and strength."
+            "which take any sign and strength.",
         )
 
 

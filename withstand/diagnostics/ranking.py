@@ -1,9 +1,9 @@
 """Scores families by AICc. Sides that share nothing are scored apart, so n fits a side rank all n * n pairs."""
 
 import itertools
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,8 +15,8 @@ from withstand.estimation.fits import Fits, fit_rows
 from withstand.families.catalogue import Law
 from withstand.families.given import Given
 from withstand.families.kernel import parameter_names
-from withstand.model.model import Pairs
-from withstand.model.specify import specify
+from withstand.model.model import ByKey, BySide
+from withstand.model.specify import Design, specify
 from withstand.samples.rows import Rows
 from withstand.samples.sample import informative
 
@@ -98,11 +98,11 @@ class Contest:
 
     samples: dict[str, Rows]  # by side
     shared: tuple[str, ...]
-    known: Pairs
-    truncated: Pairs
+    known: ByKey
+    truncated: BySide
     automatic: bool
     screened: bool
-    regression: Mapping[str, Any]  # its fields of a Specification
+    design: Design
     left_out: dict[str, dict[str, str]] = field(default_factory=dict)  # by family, then by side: the reason
     notes: list[str] = field(default_factory=list)
 
@@ -132,7 +132,7 @@ class Contest:
         with_sides = [*names, *(f"{side}.{name}" for side in self.samples for name in names)]
         for what, given, choices in (
             ("shared parameter", self.shared, names),
-            ("parameter in known:", dict(self.known), with_sides),
+            ("parameter in known:", [str(key) for key, _ in self.known], with_sides),
             ("side in truncated:", dict(self.truncated), list(self.samples)),
         ):
             for name in given:
@@ -193,13 +193,12 @@ class Contest:
         return Score(law, fits, fits.log_likelihood.item(), fits.model.size)
 
     def _fit(self, law: Law, sides: tuple[str, ...], samples: list[Rows]) -> Fits:
-        others = tuple(f"{side}." for side in self.samples if side not in sides)
-        known = {name: x for name, x in self.known if not name.startswith(others)}
-        truncated = {side: x for side, x in self.truncated if side in sides}
-        slopes = tuple(each for each in self.regression.get("slopes", ()) if not each[0].startswith(others))
-        for name in (*self.shared, *known, *(term.partition(":")[0] for term, _ in slopes)):
-            if (bare := name.rpartition(".")[2]) not in parameter_names(law.family):
-                raise InputError(f"no parameter called {bare}")
-        more = {**self.regression, "slopes": slopes}
-        model = specify(law, (1, 1), self.shared, known, truncated, dict.fromkeys(sides), **more)
+        known = {key: value for key, value in self.known if key.side in ("", *sides)}
+        truncated = {side: value for side, value in self.truncated if side in sides}
+        slopes = {key: unit for key, unit in self.design.slopes if key.side in sides}
+        for name in (*self.shared, *(key.name for key in (*known, *slopes))):
+            if name not in parameter_names(law.family):
+                raise InputError(f"no parameter called {name}")
+        design, by_name = self.design._replace(slopes=tuple(slopes.items())), {str(key): known[key] for key in known}
+        model = specify(law, (1, 1), self.shared, by_name, truncated, dict.fromkeys(sides), None, design)
         return fit_rows(model, list(map(informative, samples, model.estimated)))

@@ -4,7 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from withstand.common.checks import Check, Remedy
 from withstand.common.errors import InputError
+from withstand.estimation.criteria import refit
 from withstand.estimation.fits import Fits
 from withstand.samples.rows import Rows
 from withstand.samples.schemes.intervals import Rounded
@@ -34,7 +36,7 @@ def rounding_step(rows: Rows) -> float | None:
     return float(step) if (counts.sum() / 2) ** 0.5 / 12 / variance > WORTH_A_FIT else None
 
 
-def rounding_warning(fits: Fits) -> str | None:
+def rounding_warning(fits: Fits) -> Check | None:
     """Says so when a single fit's target would move on taking the values as intervals."""
     for index, (side, rows) in enumerate(fits.sampled):
         if (step := rounding_step(rows)) is None or (rows.weights()[1] < 0).any():
@@ -42,16 +44,24 @@ def rounding_warning(fits: Fits) -> str | None:
         samples = list(fits.samples)
         samples[index] = Rounded(resolution=step).of_points(_one_line_each(rows))
         try:
-            again = fits.again(samples)
+            again = refit(fits, samples)
         except InputError:
             continue
         with np.errstate(invalid="ignore"):
             change = abs(again.psi[0] - fits.psi[0]) + abs(again.psi_error[0] - fits.psi_error[0])
         if change > MATTERS * fits.psi_error[0] or not again.converged[0]:
-            return (
+            return Check(
+                "rounded",
                 f"The {side.name} looks rounded to the nearest {step:.6g}, which is coarse enough to move "
                 f"{fits.target.name}, but it was fitted as exact. If it was rounded, give "
-                f"Sample(values, resolution={step:.6g}), or --resolution {side.name}={step:.6g}."
+                f"Sample(values, resolution={step:.6g}), or --resolution {side.name}={step:.6g}.",
+                (
+                    Remedy(
+                        f"The values were rounded to {step:.6g}",
+                        {"resolution": f"{side.name}={step:.6g}"},
+                        is_priced=True,
+                    ),
+                ),
             )
     return None
 

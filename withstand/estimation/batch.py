@@ -31,7 +31,7 @@ class Batch:
             for kind, (x, weight, entry, regressors) in own.items():
                 height, count = x.shape
                 fields: tuple[Any, ...] = count, pointer(x), count if height > 1 else 0
-                if not (weight is entry is regressors is None):
+                if weight is not None or entry is not None or regressors is not None:
                     weight_stride = count if weight is not None and len(weight) > 1 else 0
                     fields += pointer(weight), weight_stride, pointer(entry), pointer(regressors)
                 lists[kind] = fields
@@ -61,7 +61,7 @@ class Batch:
     def maximise(self, model: Model, target: Target | None, threads: int | None = 1, errors: bool = True) -> Array:
         """The engine's table of maximum-likelihood fits, laid out as api/fit.h says."""
         table = np.empty((self.rows, lib.WS_FIT_COLUMNS + model.size * (model.size + 1)))
-        out, aim = pointer(table), ffi.NULL if target is None else target.c
+        out, wanted = pointer(table), ffi.NULL if target is None else target.c
         cost = FIT_PASSES * self.values + model.cost_of(target)
-        self.run(lambda first, last: lib.ws_fit(model.c, aim, errors, self.c, first, last, out), cost, None, threads)
+        self.run(lambda first, last: lib.ws_fit(model.c, wanted, errors, self.c, first, last, out), cost, None, threads)
         return table

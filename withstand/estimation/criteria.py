@@ -8,15 +8,13 @@ from withstand.common.errors import InputError, unknown_name
 from withstand.engine.library import Array, lib
 from withstand.estimation.batch import Batch
 from withstand.estimation.distances import DISTANCES, Distance, empty_table, order_statistics
-from withstand.estimation.fits import COLUMNS, FIT_METHODS, LOG_LIKELIHOOD, STATUS, Estimates, Fits, batch_of
+from withstand.estimation.fits import COLUMNS, FIT_METHODS, LOG_LIKELIHOOD, STATUS, Estimates, Fits, batch_of, fit_rows
 from withstand.estimation.spacings import spacing_terms
 from withstand.model.model import Model
 from withstand.model.sides import Side
 from withstand.model.specify import alone
 from withstand.model.targets import Target
 from withstand.samples.rows import Holds, Rows
-
-__all__ = ["FIT_METHODS", "check_method", "fit_by", "fit_each"]
 
 # Values that are prepared at once, which bounds the memory and keeps them in the cache.
 BLOCK = 200_000
@@ -50,6 +48,13 @@ def fit_by(
     table[:, LOG_LIKELIHOOD] = batch.log_likelihood_jets(model, fits.phi, 0, threads)[:, 0] if errors else np.nan
     table[~fits.converged, STATUS + 1 :] = np.nan
     return fits if target is None else fits.about(target, threads)
+
+
+def refit(fits: Fits, samples: Sequence[Rows], *, errors: bool = True) -> Fits:
+    """Other samples, fitted as these were."""
+    if fits.method == "mle":
+        return fit_rows(fits.model, samples, fits.target_if_any, errors=errors)
+    return fit_by(fits.model, samples, fits.target_if_any, fits.method, errors=errors)
 
 
 def fit_each(
@@ -104,12 +109,12 @@ def check_method(model: Model, samples: Sequence[Rows], method: str) -> None:
     if method == "mle":
         return
     for side, rows in zip(model.estimated, samples, strict=True):
-        if obstacle := _model_obstacle(model, side, method) or _sample_obstacle(rows, side, method):
-            others = "'mle'" if _model_obstacle(model, side, "mps") or _sample_obstacle(rows, side, "mps") else "'mps'"
-            raise InputError(f"A fit by {FIT_METHODS[method]} {obstacle}. Use {others} in place of {method!r}.")
+        if reason := _why_not_model(model, side, method) or _why_not_sample(rows, side, method):
+            others = "'mle'" if _why_not_model(model, side, "mps") or _why_not_sample(rows, side, "mps") else "'mps'"
+            raise InputError(f"A fit by {FIT_METHODS[method]} {reason}. Use {others} in place of {method!r}.")
 
 
-def _model_obstacle(model: Model, side: Side, method: str) -> str | None:
+def _why_not_model(model: Model, side: Side, method: str) -> str | None:
     if model.is_paired:
         return "takes each side by itself, and so cannot estimate a copula"
     if side.slopes:
@@ -126,7 +131,7 @@ def _model_obstacle(model: Model, side: Side, method: str) -> str | None:
     return None
 
 
-def _sample_obstacle(rows: Rows, side: Side, method: str) -> str | None:
+def _why_not_sample(rows: Rows, side: Side, method: str) -> str | None:
     survived, sample = rows.weights()[1], f"the {side.name} is {rows.plan.title}"
     if rows.upper is not None or rows.plan.untestable:
         return f"needs the values themselves, and {sample}"

@@ -14,7 +14,7 @@ from withstand.model.sides import Side
 from withstand.samples.rows import Rows
 from withstand.samples.terms import check_values
 
-FEW_FAILURES = "To bound R from few or no failures, use ws.proof_test, with a known shape or family=None."
+PROOF_TEST_ADVICE = "To bound R from few or no failures, use ws.proof_test, with a known shape or family=None."
 CAUSES = {lib.WS_BAD_VALUE: "a value outside the support", lib.WS_NO_MAXIMUM: "no finite maximum"}
 
 
@@ -93,7 +93,7 @@ def _check_magnitude(rows: Rows, side: Side) -> None:
 
 
 def _label_without_failures(model: Model, rows: Rows, side: Side) -> str | None:
-    terms = {model.names[slope.slot].partition(":")[2] for slope in side.slopes}
+    terms = {model.keys[slope.slot].term for slope in side.slopes}
     failed = rows.weights()[0] + (0 if rows.below is None else rows.below)
     failed = np.broadcast_to(failed, rows.values.shape)[0] > 0
     for name, column in (rows.covariates or {}).items():
@@ -113,11 +113,11 @@ def _plain_reason(rows: Rows, side: Side) -> str | None:
     failures = x[failed > 0]
     advice = "Add data, or give a parameter as `known` or `shared`."
     if not failures.size:
-        return f"every value is censored. At least one failure is needed. {FEW_FAILURES}"
+        return f"every value is censored. At least one failure is needed. {PROOF_TEST_ADVICE}"
     if np.ptp(x) == 0:
         return (
             f"{'it has only one value,' if failed.sum() == 1 == x.size else 'all its values equal'} {x[0]:g}. {advice}"
         )
     if failures.min() == x.max():
-        return f"its only failure value, {x.max():g}, is also its largest value. {advice} {FEW_FAILURES}"
+        return f"its only failure value, {x.max():g}, is also its largest value. {advice} {PROOF_TEST_ADVICE}"
     return None

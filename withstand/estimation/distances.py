@@ -14,9 +14,8 @@ from withstand.estimation.regularity import free_ends
 from withstand.families.kernel import LOG_PDF, LOG_SF
 from withstand.model.model import Model
 from withstand.model.sides import Side
-from withstand.samples.rows import Rows
+from withstand.samples.rows import Rows, checked_units
 from withstand.samples.schemes.complete import COMPLETE
-from withstand.samples.schemes.plan import checked_units
 from withstand.samples.terms import Term, check_truncation, terms_of
 
 # A normal law's interquartile range, in standard deviations.

@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Any
 
 from withstand.common.display import Result, format_span
 from withstand.estimation.outcome import Bounds, interval_title
@@ -36,18 +36,18 @@ class Limits(Result):
     method: str
     side: str
 
-    @classmethod
-    def _of(cls, quantity: str, bounds: Bounds, level: float, side: str) -> Self:
-        return cls(quantity, float(bounds.low[0]), float(bounds.high[0]), float(level), bounds.method, side)
-
-    def _span(self) -> str:
-        return format_span(self.low, self.high, self.side)
-
     def _summary(self) -> tuple[str, list[tuple[str, str]]]:
-        return interval_title(self.level, self.side, self.method), [(self.quantity, self._span())]
+        return interval_title(self.level, self.side, self.method), [
+            (self.quantity, format_span(self.low, self.high, self.side))
+        ]
 
     def _data(self) -> dict[str, Any]:
         return dict(vars(self))
+
+
+def limits_of(quantity: str, bounds: Bounds, level: float, side: str) -> Limits:
+    """Those of a single fit."""
+    return Limits(quantity, float(bounds.low[0]), float(bounds.high[0]), float(level), bounds.method, side)
 
 
 class Estimate(Result):

@@ -38,22 +38,22 @@ class Estimates:
     model: Model
     batch: Batch
     table: Array
-    aim: Target | None
+    target_if_any: Target | None
 
     @property
     def target(self) -> Target:
         """What psi is of."""
-        if self.aim is None:
+        if self.target_if_any is None:
             self.model.require_reliability()
-        assert self.aim
-        return self.aim
+        assert self.target_if_any
+        return self.target_if_any
 
     def about(self, target: Target, threads: int | None = 1) -> Self:
         """The same fits with another target."""
         table, model = self.table.copy(), self.model
         out, cost = pointer(table), model.cost_of(target)
         self.batch.run(lambda *rows: lib.ws_retarget(model.c, target.c, *rows, out), cost, None, threads)
-        return replace(self, table=table, aim=target)
+        return replace(self, table=table, target_if_any=target)
 
     @property
     def status(self) -> NDArray[np.int64]:
@@ -128,14 +128,6 @@ class Fits(Estimates):
         samples = tuple(each.take(rows) for each in self.samples)
         table = np.ascontiguousarray(self.table[rows])
         return replace(self, batch=batch_of(self.model, samples), table=table, samples=samples)
-
-    def again(self, samples: Sequence[Rows], *, errors: bool = True) -> "Fits":
-        """Other samples, fitted as these were."""
-        if self.method == "mle":
-            return fit_rows(self.model, samples, self.aim, errors=errors)
-        from withstand.estimation.criteria import fit_by  # which builds on this module
-
-        return fit_by(self.model, samples, self.aim, self.method, errors=errors)
 
     def require_mle(self, what: str, advice: str = "Fit with method='mle'.") -> None:
         if self.method != "mle":

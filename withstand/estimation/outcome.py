@@ -2,12 +2,13 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from withstand.common.display import SMALLEST_SHOWN, Result, format_probability, format_span
+from withstand.common.checks import Check
+from withstand.common.display import SMALLEST_SHOWN, Result, format_probability, format_span, span_text
 from withstand.common.errors import InputError, unknown_name
 from withstand.engine.library import Array
 from withstand.families.coordinates import expit
@@ -15,7 +16,10 @@ from withstand.model.targets import Target
 
 # A few words of cause, and the rows that hold NaN for it. Rows that had no fit to begin with are not listed.
 Missing = dict[str, NDArray[np.bool_]]
+# What a single fit would warn of, and the rows to which it applies.
+Flagged = dict[Check, NDArray[np.bool_]]
 SIDES_OF_INTERVAL = ("two-sided", "lower", "upper")
+OPPOSITE_SIDE = {"two-sided": "two-sided", "lower": "upper", "upper": "lower"}
 
 
 def as_side(side: str) -> str:
@@ -42,6 +46,7 @@ class Bounds:
     failure_low: Array
     failure_high: Array
     missing: Missing = field(default_factory=dict)
+    warnings: Flagged = field(default_factory=dict)
 
     @classmethod
     def from_psi(cls, target: Target, method: str, low: Array, high: Array, missing: Missing | None = None) -> Self:
@@ -106,26 +111,36 @@ class Interval(Result):
     def index_high(self) -> float:
         return reliability_index(self.high, self.failure_low)
 
-    def _spans(self) -> tuple[str, str]:
-        """R and the failure probability as text, rounded outward."""
-        failure_high = self.failure_high or SMALLEST_SHOWN
-        least = format_probability(self.low, failure_high, toward=-1)
-        most = format_probability(failure_high, self.low, toward=1)
-        if self.side == "lower":
-            return f"at least {least}", f"at most {most}"
-        highest = format_probability(self.high, self.failure_low, toward=1)
-        lowest = format_probability(self.failure_low, self.high, toward=-1)
-        if self.side == "upper":
-            return f"at most {highest}", f"at least {lowest}"
-        return f"{least} to {highest}", f"{lowest} to {most}"
-
     def _summary(self) -> tuple[str, list[tuple[str, str]]]:
-        spans = self._spans()
+        ends = rounded_ends(self)
         return interval_title(self.level, self.side, self.method), [
-            ("reliability", spans[0]),
-            ("failure probability", spans[1]),
+            ("reliability", span_text(ends.low, ends.high, self.side)),
+            ("failure probability", span_text(ends.failure_low, ends.failure_high, OPPOSITE_SIDE[self.side])),
             ("reliability index", format_span(self.index_low, self.index_high, self.side, 3)),
         ]
 
     def _data(self) -> dict[str, Any]:
         return vars(self) | {"index_low": self.index_low, "index_high": self.index_high}
+
+
+class RoundedEnds(NamedTuple):
+    low: str
+    high: str
+    failure_low: str
+    failure_high: str
+
+
+def rounded_ends(interval: Interval) -> RoundedEnds:
+    """As text, each rounded outward."""
+    failure_high = interval.failure_high or SMALLEST_SHOWN
+    return RoundedEnds(
+        format_probability(interval.low, failure_high, toward=-1),
+        format_probability(interval.high, interval.failure_low, toward=1),
+        format_probability(interval.failure_low, interval.high, toward=-1),
+        format_probability(failure_high, interval.low, toward=1),
+    )
+
+
+def reliability_span(interval: Interval) -> str:
+    ends = rounded_ends(interval)
+    return span_text(ends.low, ends.high, interval.side)

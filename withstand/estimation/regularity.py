@@ -3,9 +3,10 @@
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import NDArray
 
+from withstand.common.checks import Check
 from withstand.estimation.fits import Fits
+from withstand.estimation.outcome import Flagged
 from withstand.families.kernel import LOG_PDF, Kernel
 from withstand.model.model import Model
 from withstand.model.sides import Side
@@ -45,7 +46,7 @@ def _probed_alphas(side: Side, size: int) -> np.ndarray:
     return np.where(np.isfinite(marks.ends) & free_ends(side), marks.alphas, np.inf)
 
 
-def obstacle(model: Model) -> str | None:
+def why_not(model: Model) -> str | None:
     """Why the likelihood ratio is not chi-square whatever the parameters are; None if it may be."""
     for side in model.estimated:
         name = f"the {side.name}'s {side.law.family.name}"
@@ -65,27 +66,31 @@ def unbounded(fits: Fits) -> list[Side]:
     ]
 
 
-def steep_ends(fits: Fits) -> dict[str, NDArray[np.bool_]]:
-    """A doubt for each estimated end, with the rows in which the fitted density rises too steeply from it."""
-    doubts = {}
+def steep_ends(fits: Fits) -> Flagged:
+    """A warning for each estimated end, with the rows in which the fitted density rises too steeply from it."""
+    warnings = {}
     for side in fits.model.estimated:
         for end in np.flatnonzero(free_ends(side)):
             marks = side.kernel.landmarks(side.coordinates(fits.phi))
-            doubts[
+            text = (
                 f"The {side.name}'s fitted density rises so steeply from its {END_NAMES[end]} end that the usual "
                 "theory of the likelihood does not hold, and the interval's level is only approximate."
-            ] = np.isfinite(marks.ends[:, end]) & (marks.alphas[:, end] <= REGULAR_ALPHA)
-    return doubts
+            )
+            warnings[Check("approximate-level", text)] = np.isfinite(marks.ends[:, end]) & (
+                marks.alphas[:, end] <= REGULAR_ALPHA
+            )
+    return warnings
 
 
-def certainty(fits: Fits) -> dict[str, NDArray[np.bool_]]:
+def certainty(fits: Fits) -> Flagged:
     """The rows whose R is exactly 0 or 1 by an estimated end, under what must be said of them."""
-    if not (fits.aim and fits.aim.is_reliability and has_free_end(fits.model)):
+    if not (fits.target_if_any and fits.target_if_any.is_reliability and has_free_end(fits.model)):
         return {}
-    return {
-        f"The {name} is fitted as exactly 0, because the fitted laws do not overlap. That rests on an estimated end "
-        "of a law, beyond the data: rely on the confidence bound, and compare a family without such an end.": (
-            fits.psi == psi
+    warnings = {}
+    for name, psi in (("failure probability", np.inf), ("reliability", -np.inf)):
+        text = (
+            f"The {name} is fitted as exactly 0, because the fitted laws do not overlap. That rests on an estimated "
+            "end of a law, beyond the data: rely on the confidence bound, and compare a family without such an end."
         )
-        for name, psi in (("failure probability", np.inf), ("reliability", -np.inf))
-    }
+        warnings[Check("no-overlap", text)] = fits.psi == psi
+    return warnings

@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from typing import TYPE_CHECKING, Any
 
-from withstand.common.checks import as_probability
+from withstand.common.arguments import as_probability
 from withstand.common.display import Result
 from withstand.common.errors import InputError, unknown_name
 

@@ -1,12 +1,14 @@
 """The unbiased estimate of R with the least variance, for a power pair with H known."""
 
 import math
+from dataclasses import astuple
 
 import numpy as np
 
-from withstand.common.errors import EstimationError, warn
+from withstand.common.checks import warn
+from withstand.common.errors import EstimationError
 from withstand.engine.library import Array
-from withstand.estimation import pivot
+from withstand.estimation import f_pivot
 from withstand.estimation.fits import Fits
 from withstand.estimation.outcome import Points
 from withstand.estimation.unbiased.contour import by_contour, by_shifted_contour
@@ -26,7 +28,7 @@ def groups_of(model: Model, counts: tuple[int, int]) -> tuple[Group, Group]:
     """The group that must come in first for the system to work, and the other. A power of F counts down from the
     top."""
     assert isinstance(model.system, System)
-    s, k, stresses, rank = model.system._fields()
+    s, k, stresses, rank = astuple(model.system)
     if model.estimated[0].kernel.power == LOG_SF:
         return Group(stresses, rank, counts[1]), Group(k, k - s + 1, counts[0])
     return Group(k, s, counts[0]), Group(stresses, stresses - rank + 1, counts[1])
@@ -79,7 +81,7 @@ def _with_unlike_truncations(fits: Fits, counts: tuple[int, int], of_failure: bo
     reaches = used < 1
     log_left = np.log1p(-np.where(reaches, used, 0))
     log_chance = np.where(reaches, (count - 1) * log_left, -np.inf)
-    log_ratio = pivot.log_ratio(model, phi) + (2 * lower - 1) * log_left
+    log_ratio = f_pivot.log_ratio(model, phi) + (2 * lower - 1) * log_left
     beyond = np.exp(log_chance) * umvue_at(model, counts, log_ratio, of_failure=of_failure)
     return np.where(fits.converged, beyond - np.expm1(log_chance) if lower != of_failure else beyond, np.nan)
 
@@ -87,20 +89,20 @@ def _with_unlike_truncations(fits: Fits, counts: tuple[int, int], of_failure: bo
 def umvues(fits: Fits, *, of_failure: bool = False) -> Points:
     model = fits.model
     if not fits.target.is_reliability:
-        pivot.refuse("The UMVUE", "it is of R alone", "The maximum-likelihood estimate and the posterior mean apply.")
+        f_pivot.refuse("The UMVUE", "it is of R alone", "The maximum-likelihood estimate and the posterior mean apply.")
     fits.require_mle("The UMVUE")
-    cause = pivot.obstacle(fits, unlike_truncations=True)
+    cause = f_pivot.why_not(fits, unlike_truncations=True)
     if not cause and isinstance(model.system, System) and max(model.system.k, model.system.stresses) > LARGEST:
         cause = f"it is for up to {LARGEST:,} strengths and stresses"
     if not cause and not model.power and model.system != System(1, 1):
         cause = f"with two different truncations it is for a single component, not {model.system}. Truncate both alike"
-    pivot.refuse("The UMVUE", cause, "The maximum-likelihood estimate and the posterior mean apply as things are.")
+    f_pivot.refuse("The UMVUE", cause, "The maximum-likelihood estimate and the posterior mean apply as things are.")
     if not fits.converged.any():
         return Points(np.full(len(fits.table), np.nan))
-    counts = pivot.counts(fits)
+    counts = f_pivot.counts(fits)
     if not model.power:
         return Points(_with_unlike_truncations(fits, counts, of_failure))
-    log_ratio = np.where(fits.converged, pivot.log_ratio(model, fits.phi), np.nan)
+    log_ratio = np.where(fits.converged, f_pivot.log_ratio(model, fits.phi), np.nan)
     values = umvue_at(model, counts, log_ratio, of_failure=of_failure)
     infinite = np.isinf(values)
     return Points(np.where(infinite, np.nan, values), {TOO_LARGE: infinite} if infinite.any() else {})
@@ -109,7 +111,7 @@ def umvues(fits: Fits, *, of_failure: bool = False) -> Points:
 def single_umvue(fits: Fits) -> float:
     value = umvues(fits).values.item()
     if not 0 <= value <= 1:
-        groups = groups_of(fits.model, pivot.counts(fits))
+        groups = groups_of(fits.model, f_pivot.counts(fits))
         stress, strength = groups if fits.model.power == LOG_SF else groups[::-1]
         advice = (
             f"For this system it is sure to lie inside with {strength.needed} or more strength failures and "
@@ -119,5 +121,5 @@ def single_umvue(fits: Fits) -> float:
         if math.isnan(value):
             raise EstimationError(f"Far outside [0, 1], {TOO_LARGE}. {advice}")
         shown = f"1 + {value - 1:.2g}" if 1 < value < 1.00001 else f"{value:.6g}"
-        warn(f"The UMVUE, {shown}, lies outside [0, 1]. {advice}")
+        warn("estimate-out-of-range", f"The UMVUE, {shown}, lies outside [0, 1]. {advice}")
     return value

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from withstand.common.checks import first_where
+from withstand.common.arguments import first_where
 from withstand.common.errors import InputError
 from withstand.engine.library import Array
 from withstand.families.family import Domain

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from withstand.common.checks import as_count, as_floats, as_generator, as_number, first_where
+from withstand.common.arguments import as_count, as_floats, as_generator, as_number, first_where
 from withstand.common.errors import InputError, unknown_name
 from withstand.engine.library import Array
 from withstand.families.coordinates import expit, to_working
@@ -67,14 +67,6 @@ class Copula:
         for each, value in values.items():
             to_working(np.array(value), domains[each], f"The {each} of {title}")
         self.__dict__["_law"] = law(**dict.fromkeys(MARGINS, 0.0), **values)
-
-    @staticmethod
-    def _of(law: object) -> "Copula":
-        """From a conditional law, whose coordinates are kept though a parameter has rounded to its domain's end."""
-        assert isinstance(law, Distribution)
-        copula = object.__new__(_class_of(type(law)))
-        copula.__dict__["_law"] = law
-        return copula
 
     @property
     def name(self) -> str:
@@ -202,7 +194,7 @@ class Copula:
         return self._law.family, *self.parameters.values()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Copula._of, (self._law,)
+        return copula_from, (self._law,)
 
     def __repr__(self) -> str:
         values = ", ".join(f"{name}={value!r}".removesuffix(".0") for name, value in self.parameters.items())
@@ -212,6 +204,18 @@ class Copula:
 
 
 CopulaLike = str | os.PathLike[str] | type[Copula] | Copula
+
+
+def conditional_law(copula: Copula) -> Distribution:
+    return copula._law
+
+
+def copula_from(law: object) -> Copula:
+    """From a conditional law, whose coordinates are kept though a parameter has rounded to its domain's end."""
+    assert isinstance(law, Distribution)
+    copula = object.__new__(_class_of(type(law)))
+    copula.__dict__["_law"] = law
+    return copula
 
 
 def _levels(u: ArrayLike, v: ArrayLike) -> tuple[Array, Array]:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from withstand.common.checks import as_floats, as_generator, first_where
+from withstand.common.arguments import as_floats, as_generator, first_where
 from withstand.common.errors import InputError
 from withstand.engine.library import Array
 from withstand.families.coordinates import to_natural, to_working
@@ -54,6 +54,7 @@ class Distribution:
     _coordinates: tuple[float, ...] | Array  # a tuple when every parameter was given as a plain number
     _above: Array | None = None  # the threshold, before the shift
     _shift: Array | float = 0.0
+    _stated: dict[str, Values] | None = None  # the mean, and the sd or the cv, if it was given by them
 
     def __init__(self, /, **parameters: ArrayLike | None) -> None:
         given = {name: value for name, value in parameters.items() if value is not None}
@@ -73,7 +74,7 @@ class Distribution:
         ----------
         mean : array_like
         sd, cv : array_like
-            One of the standard deviation and the coefficient of variation, sd/mean.
+            One of the standard deviation and the coefficient of variation, sd/|mean|.
 
         Returns
         -------
@@ -91,10 +92,12 @@ class Distribution:
             raise InputError("Give the spread by exactly one of sd and cv.")
         means, spreads = as_floats(mean, "The mean"), as_floats(cv if sd is None else sd, "The spread")
         require_broadcast("The mean and the spread", means.shape, spreads.shape)
-        means, sds = np.broadcast_arrays(means, spreads * means if sd is None else spreads)
-        to_working(sds, "positive", "The sd, which is cv times the mean," if sd is None else "The sd")
+        means, sds = np.broadcast_arrays(means, spreads * np.abs(means) if sd is None else spreads)
+        to_working(sds, "positive", "The sd, which is cv times the size of the mean," if sd is None else "The sd")
         phi = [coordinates_with(kernel, *each) for each in zip(means.flat, sds.flat, strict=True)]
-        return cls._from_coordinates(kernel, np.reshape(phi, (*means.shape, 2)))
+        law = cls._from_coordinates(kernel, np.reshape(phi, (*means.shape, 2)))
+        law._stated = {"mean": unwrap(means), "cv" if sd is None else "sd": unwrap(spreads)}
+        return law
 
     @property
     def _phi(self) -> Array:

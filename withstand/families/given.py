@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from withstand.common.checks import as_floats, first_where
+from withstand.common.arguments import as_floats, first_where
 from withstand.common.errors import InputError
 from withstand.engine.library import Array
 from withstand.families.distribution import Distribution, as_distribution

@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from withstand.common.checks import as_floats
-from withstand.common.errors import InputError, warn
+from withstand.common.arguments import as_floats
+from withstand.common.checks import warn
+from withstand.common.errors import InputError
 from withstand.engine.library import Array
 from withstand.families.coordinates import to_natural, to_working
 from withstand.families.family import Form
@@ -76,6 +77,7 @@ def warn_of_a_mean(kernel: Kernel, phi: Array, family: str, title: str) -> None:
         if absurd.any() and np.allclose((kernel.relocate(phi, 1, 0) - phi)[..., column], 1):
             advice = f" For a mean, use {title}.from_moments(mean=..., sd=...)."
             warn(
+                "mean-as-location",
                 f"The {name} of {family} is on the scale of log x, and {phi[..., column][absurd][0]:g} "
-                f"gives values beyond {ABSURD:g}.{advice * (len(form.parameters) == 2)}"
+                f"gives values beyond {ABSURD:g}.{advice * (len(form.parameters) == 2)}",
             )

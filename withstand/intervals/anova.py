@@ -5,16 +5,17 @@ from statistics import NormalDist
 
 import numpy as np
 
-from withstand.common.errors import EstimationError, InputError, warn
+from withstand.common.checks import warn
+from withstand.common.errors import EstimationError, InputError
 from withstand.engine.library import Array, lib
 from withstand.estimation.fits import Fits
 from withstand.estimation.outcome import Bounds
-from withstand.intervals.request import Request
+from withstand.intervals.confidence import Confidence
 from withstand.model.sides import Side
 from withstand.samples.rows import Rows
 
 
-def anova_bounds(fits: Fits, request: Request) -> Bounds:
+def anova_bounds(fits: Fits, confidence: Confidence) -> Bounds:
     """For a single fit. Only its values and their batches count."""
     target = fits.target
     if target.kind != lib.WS_QUANTILE:
@@ -22,26 +23,27 @@ def anova_bounds(fits: Fits, request: Request) -> Bounds:
     side, rows = fits.sampled[fits.model.places.index(target.side)]
     x, counts, batch = _batched_values(fits, side, rows)
     ends = {-1: target.low, 1: target.high}
-    for sign in request.signs:
+    for sign in confidence.signs:
         deviate = -sign * NormalDist().inv_cdf(math.exp(target.level))
-        ends[sign] = sign * _upper_bound(sign * x, counts, batch, deviate, request.tail)
-    if ends[-1] < 0 < x.min() and -1 in request.signs:
+        ends[sign] = sign * _upper_bound(sign * x, counts, batch, deviate, confidence.tail)
+    if ends[-1] < 0 < x.min() and -1 in confidence.signs:
         warn(
+            "no-design-value",
             f"The anova bound is below 0: {batch.max() + 1} batches that differ so much support no design value. "
-            "Test more batches."
+            "Test more batches.",
         )
     return Bounds("anova", *np.array([[ends[-1]], [ends[1]], [np.nan], [np.nan]]))
 
 
-def anova_obstacle(fits: Fits, side: Side, rows: Rows) -> str | None:
+def why_not_anova(fits: Fits, side: Side, rows: Rows) -> str | None:
     """Why a sample that has batches has no such bound; None if it has."""
-    obstacles = {
+    reasons = {
         f"the {side.name} is {rows.plan.title}": rows.plan.untestable or rows.plan.listing(rows).censored.any(),
         f"the {side.name} is truncated": rows.entry is not None or side.truncation > -np.inf,
         f"the {side.name} has a regression": side.slopes,
         "this fit has a known or a shared parameter": side.known or fits.model.shared,
     }
-    return next(filter(obstacles.get, obstacles), None)
+    return next(filter(reasons.get, reasons), None)
 
 
 def _batched_values(fits: Fits, side: Side, rows: Rows) -> tuple[Array, Array, np.ndarray]:
@@ -51,7 +53,7 @@ def _batched_values(fits: Fits, side: Side, rows: Rows) -> tuple[Array, Array, n
             "or --batch COLUMN."
         )
     listing, batch = rows.plan.listing(rows), np.unique(rows.batches, return_inverse=True)[1]
-    if cause := anova_obstacle(fits, side, rows) or (not batch.any() and "there is only one batch"):
+    if cause := why_not_anova(fits, side, rows) or (not batch.any() and "there is only one batch"):
         raise EstimationError(f"The anova method takes plain, complete values from several batches, and {cause}.")
     return listing.values, listing.counts, batch
 

@@ -7,14 +7,15 @@ from statistics import NormalDist
 
 import numpy as np
 
-from withstand.common.checks import as_generator
-from withstand.common.errors import EstimationError, InputError
+from withstand.common.arguments import as_generator
+from withstand.common.checks import Check
+from withstand.common.errors import InputError
 from withstand.common.progress import Progress
 from withstand.engine.library import Array
 from withstand.estimation import regularity
+from withstand.estimation.criteria import refit
 from withstand.estimation.fits import Fits
-from withstand.intervals import exact, pivotal
-from withstand.intervals.request import Ends, Request
+from withstand.intervals.confidence import Confidence, Ends
 from withstand.samples.resampling import JointResampler
 
 USUAL_REPLICATIONS, MOST_BY_DEFAULT = 1999, 199_999
@@ -37,37 +38,18 @@ Refits = Iterator[Fits]
 Rule = Callable[[Fits, Refits, Array], tuple[Array, Array]]
 
 
-def percentile_ends(fits: Fits, request: Request) -> Ends:
-    return _doubting_ends(fits, _ends(fits, request, _percentile, errors=False))
+def percentile_ends(fits: Fits, confidence: Confidence) -> Ends:
+    return _warning_of_free_ends(fits, _ends(fits, confidence, _percentile, errors=False))
 
 
-def studentised_ends(fits: Fits, request: Request) -> Ends:
+def studentised_ends(fits: Fits, confidence: Confidence) -> Ends:
     return _ends(
-        fits, request, _studentised_coordinates if regularity.has_free_end(fits.model) else _studentised, errors=True
+        fits, confidence, _studentised_coordinates if regularity.has_free_end(fits.model) else _studentised, errors=True
     )
 
 
-def bca_ends(fits: Fits, request: Request) -> Ends:
-    return _doubting_ends(fits, _ends(fits, request, _accelerated, errors=not _is_efficient(fits)))
-
-
-BOOTSTRAPS = {"bootstrap": percentile_ends, "bootstrap-t": studentised_ends, "bca": bca_ends}
-
-
-def method_for(fits: Fits, method: str) -> str:
-    """Only a bootstrap serves an estimator other than the MLE, or an MLE without the usual theory."""
-    from withstand.intervals.methods import METHODS  # which lists these too
-
-    if fits.method != "mle" and method == "auto":
-        return "bootstrap-t"
-    if method in METHODS and method not in BOOTSTRAPS:
-        fits.require_mle(f"The {method} interval", f"Use a bootstrap: {', '.join(map(repr, BOOTSTRAPS))}.")
-    if method in ("auto", "rstar", "profile") and (cause := regularity.obstacle(fits.model)):
-        if method != "auto":
-            raise EstimationError(f"The theory behind the {method} interval fails: {cause}. Use method='auto'.")
-        if exact.obstacle(fits):
-            return "bootstrap-t" if pivotal.obstacle(fits) else "pivotal"
-    return method
+def bca_ends(fits: Fits, confidence: Confidence) -> Ends:
+    return _warning_of_free_ends(fits, _ends(fits, confidence, _accelerated, errors=not _is_efficient(fits)))
 
 
 def _is_efficient(fits: Fits) -> bool:
@@ -75,12 +57,13 @@ def _is_efficient(fits: Fits) -> bool:
     return fits.method in ("mle", "mps") and not regularity.has_free_end(fits.model)
 
 
-def _doubting_ends(fits: Fits, ends: Ends) -> Ends:
-    doubt = (
+def _warning_of_free_ends(fits: Fits, ends: Ends) -> Ends:
+    check = Check(
+        "interval-method",
         "Where an end of the support is estimated, this bootstrap can miss several times as often as it should. "
-        "Use method='bootstrap-t'."
+        "Use method='bootstrap-t'.",
     )
-    return replace(ends, doubts=ends.doubts | {doubt: fits.converged & regularity.has_free_end(fits.model)})
+    return replace(ends, warnings=ends.warnings | {check: fits.converged & regularity.has_free_end(fits.model)})
 
 
 def _percentile(fit: Fits, refits: Refits, shares: Array) -> tuple[Array, Array]:
@@ -142,9 +125,9 @@ def _standardised(values: Array) -> Array:
     return np.asarray(centred / (centred.std() or 1))
 
 
-def _ends(fits: Fits, request: Request, rule: Rule, *, errors: bool) -> Ends:
-    wanted, rng = _replications(request), request.rng or as_generator(None)
-    asked = np.array([request.tail if sign < 0 else 1 - request.tail for sign in request.signs])
+def _ends(fits: Fits, confidence: Confidence, rule: Rule, *, errors: bool) -> Ends:
+    wanted, rng = _replications(confidence), as_generator(confidence.seed)
+    asked = np.array([confidence.tail if sign < 0 else 1 - confidence.tail for sign in confidence.signs])
     ends = np.full((len(asked), len(fits.table)), np.nan)
     failed, extreme = np.zeros(len(fits.table), dtype=np.int64), np.zeros(len(fits.table), dtype=bool)
     steady = 0 if fits.target.has_units else STEADY
@@ -153,7 +136,9 @@ def _ends(fits: Fits, request: Request, rule: Rule, *, errors: bool) -> Ends:
             ends[:, row] = fits.psi[row]
             continue
         fit = fits.take(slice(row, row + 1))
-        source = replace(fit, aim=None) if rule is _studentised_coordinates else fit  # which needs no refit's psi
+        source = (
+            replace(fit, target_if_any=None) if rule is _studentised_coordinates else fit
+        )  # which needs no refit's psi
         values, shares = rule(fit, _refits(source, wanted, rng, errors), asked)
         values = values[~np.isnan(values)].clip(-FAR, FAR)
         failed[row] = wanted - len(values)
@@ -161,25 +146,26 @@ def _ends(fits: Fits, request: Request, rule: Rule, *, errors: bool) -> Ends:
             # The k-th smallest of B values stands for the quantile k / (B + 1).
             ends[:, row] = np.quantile(values, shares, method="weibull")
             extreme[row] = np.minimum(shares, 1 - shares).min() * (wanted + 1) < 1 - 1e-6
-    doubts = {
-        f"{count:,} of {wanted:,} bootstrap samples had no fit, and the interval rests on the others.": failed == count
-        for count in np.unique(failed[failed > 0])
-    }
-    doubts[
+    warnings = {}
+    for count in np.unique(failed[failed > 0]):
+        text = f"{count:,} of {wanted:,} bootstrap samples had no fit, and the interval rests on the others."
+        warnings[Check("failed-replications", text)] = failed == count
+    text = (
         f"An end lies beyond all {wanted:,} bootstrap estimates, so the interval is too short. Raise `replications`, "
         "or use method='bootstrap-t'."
-    ] = extreme
+    )
+    warnings[Check("few-replications", text)] = extreme
     ends[np.abs(ends) == FAR] *= np.inf
-    return Ends(list(ends), {"no fit for half or more of the bootstrap samples": 2 * failed >= wanted}, doubts)
+    return Ends(list(ends), {"no fit for half or more of the bootstrap samples": 2 * failed >= wanted}, warnings)
 
 
-def _replications(request: Request) -> int:
-    tail = max(min(request.tail, 1 - request.tail), 1e-18)
+def _replications(confidence: Confidence) -> int:
+    tail = max(min(confidence.tail, 1 - confidence.tail), 1e-18)
     least = math.ceil(1 / tail - 1e-6) - 1
-    wanted = request.replications or min(max(USUAL_REPLICATIONS, BEYOND * (least + 1) - 1), MOST_BY_DEFAULT)
+    wanted = confidence.replications or min(max(USUAL_REPLICATIONS, BEYOND * (least + 1) - 1), MOST_BY_DEFAULT)
     if wanted < least:
         raise InputError(
-            f"A bootstrap at level {request.level:.10g} needs at least {least:,} replications, and has {wanted:,}. "
+            f"A bootstrap at level {confidence.level:.10g} needs at least {least:,} replications, and has {wanted:,}. "
             "Raise `replications`, or use method='rstar' on the MLE."
         )
     return wanted
@@ -190,5 +176,5 @@ def _refits(fit: Fits, count: int, rng: "np.random.Generator", errors: bool) -> 
     step, fit = max(BLOCK // source.steps, 1), replace(fit, model=fit.model.roughly)
     with Progress(count) as progress:
         for first in range(0, count, step):
-            yield fit.again(source.draw(min(step, count - first), rng), errors=errors)
+            yield refit(fit, source.draw(min(step, count - first), rng), errors=errors)
             progress.show(min(first + step, count))

@@ -11,21 +11,22 @@ import numpy as np
 from withstand.engine.library import Array, lib
 from withstand.estimation.fits import Fits
 from withstand.families.kernel import LOG_SF
-from withstand.intervals import pivots
-from withstand.intervals.pivots import Pivots, agree, on_axis
-from withstand.intervals.request import Ends, Request
+from withstand.intervals import location_scale
+from withstand.intervals.confidence import Confidence, Ends
+from withstand.intervals.location_scale import Pivots, agree, on_axis
+from withstand.model.keys import Role
 from withstand.model.model import Model
 from withstand.model.targets import Target
 
 OF_THE_SYSTEM = (lib.WS_RELIABILITY, lib.WS_LOAD_FACTOR)
 
 
-def obstacle(fits: Fits) -> str | None:
+def why_not(fits: Fits) -> str | None:
     """For a model with one estimated side: why it has no such interval; None if it has."""
     model, target, ((side, rows),) = fits.model, fits.target, fits.sampled
-    if cause := pivots.side_obstacle(side, rows):
+    if cause := location_scale.why_not_side(side, rows):
         return cause
-    moves = pivots.moves_of(side)
+    moves = location_scale.moves_of(side)
     assert moves
     if target.kind in OF_THE_SYSTEM:
         if moves.stretches and _constant(model) is None:
@@ -35,12 +36,12 @@ def obstacle(fits: Fits) -> str | None:
     return None
 
 
-def conditional_ends(fits: Fits, request: Request) -> Ends:
+def conditional_ends(fits: Fits, confidence: Confidence) -> Ends:
     found = Pivots(fits, fits.model.estimated[0])
     kind, at = _lines(fits, found)
     # Against a constant outside the support, every law gives the fit's R.
     settled = ~np.isfinite(at) & np.isinf(fits.psi) & fits.target.is_reliability
-    quantiles = found.quantiles(kind, [-request.log_odds, request.log_odds], at)
+    quantiles = found.quantiles(kind, [-confidence.log_odds, confidence.log_odds], at)
     if kind in (lib.WS_PIVOT_SCALE, lib.WS_PIVOT_STRETCH):
         a, log_b = np.zeros(quantiles.shape), quantiles
     else:  # each line is met where b is 1
@@ -48,7 +49,7 @@ def conditional_ends(fits: Fits, request: Request) -> Ends:
     phi = np.empty((*a.shape, fits.model.size))
     phi[..., found.slots] = found.coordinates(a, log_b)
     psi = np.where(settled[:, None], fits.psi[:, None], fits.model.jets(fits.target, phi, 0)[0][..., 0])
-    return Ends(request.ordered(*psi.T), {pivots.UNRESOLVED: np.isnan(psi).any(axis=1) & fits.converged})
+    return Ends(confidence.ordered(*psi.T), {location_scale.UNRESOLVED: np.isnan(psi).any(axis=1) & fits.converged})
 
 
 def _constant(model: Model) -> float | None:
@@ -66,7 +67,7 @@ def _lines(fits: Fits, found: Pivots) -> tuple[int, Array]:
         kind, anchor = lib.WS_PIVOT_QUANTILE, fits.psi
     elif target.kind in OF_THE_SYSTEM:
         # The load factor carries the constant to a quantile of the strength, or a quantile of the stress to it.
-        factor = 1 if target.is_reliability else np.exp(-fits.psi if side.name == "stress" else fits.psi)
+        factor = 1 if target.is_reliability else np.exp(-fits.psi if side.role is Role.STRESS else fits.psi)
         kind = lib.WS_PIVOT_TAIL if target.is_reliability else lib.WS_PIVOT_QUANTILE
         anchor = on_axis(side.kernel, zeros + factor * (_constant(model) or 0))
     else:
@@ -80,14 +81,14 @@ def _lines(fits: Fits, found: Pivots) -> tuple[int, Array]:
 def _parameter_lines(model: Model, target: Target) -> tuple[int, float] | None:
     """A parameter's family of lines: with the T whose tail settles it, or the log S of the quantile that does."""
     side = model.estimated[0]
-    kernel, own = side.kernel, pivots.trial_laws(side)
+    kernel, own = side.kernel, location_scale.trial_laws(side)
 
     def psi(laws: Array) -> Array:
         return model.jets(target, laws[:, [side.slots.index(slot) for slot in range(model.size)]], 0)[0][:, 0]
 
     if agree(psi(kernel.relocate(own, 1, 0)), psi(own)):
         return lib.WS_PIVOT_SCALE, 0
-    if (anchors := pivots.anchors(kernel, own, psi)) is None:
+    if (anchors := location_scale.anchors(kernel, own, psi)) is None:
         return None
     if agree(anchors, anchors[0]):
         return lib.WS_PIVOT_TAIL, float(anchors[0])

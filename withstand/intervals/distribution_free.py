@@ -5,25 +5,25 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from withstand.common.checks import as_probability
+from withstand.common.arguments import as_probability
+from withstand.common.checks import raise_check
 from withstand.common.display import format_probability
-from withstand.common.errors import EstimationError, InputError, unknown_name, warn
+from withstand.common.errors import EstimationError, InputError, unknown_name
 from withstand.engine.library import Array
 from withstand.estimation.estimate import Estimate
 from withstand.estimation.outcome import Interval
 from withstand.estimation.tolerance import Tolerances
 from withstand.families.given import Given, as_given, is_given
+from withstand.intervals.confidence import as_confidence
 from withstand.intervals.order_statistics import SampleQuantile
-from withstand.intervals.pooling import anderson_darling
-from withstand.intervals.ranks import Ranked
-from withstand.intervals.request import as_request
+from withstand.intervals.pooling import anderson_darling, pooling_warning
+from withstand.intervals.ranks import OrderStatistic
 from withstand.intervals.shares import OneSample, TwoSamples
-from withstand.model.system import System, SystemLike, as_system
+from withstand.model.system import System, SystemLike, as_system, system_data
 from withstand.samples.columns import finite_values
-from withstand.samples.rows import Rows
+from withstand.samples.rows import Rows, checked_units
 from withstand.samples.sample import Sample, as_rows
 from withstand.samples.schemes.complete import Complete
-from withstand.samples.schemes.plan import checked_units
 
 
 def nonparametric(
@@ -109,7 +109,7 @@ class Nonparametric(Tolerances):
     def __init__(self, samples: dict[str, Rows], given: dict[str, Given], system: System) -> None:
         deciding = {"strength": (system.k - system.s + 1, system.k), "stress": (system.rank, system.stresses)}
         self._ranked = {
-            side: Ranked(_sorted_values(rows, side, deciding[side][1]), *deciding[side])
+            side: OrderStatistic(_sorted_values(rows, side, deciding[side][1]), *deciding[side])
             for side, rows in samples.items()
         }
         self._samples, self._given, self.system = samples, given, system
@@ -170,7 +170,7 @@ class Nonparametric(Tolerances):
         Clopper and Pearson (1934), The use of confidence or fiducial limits illustrated in the case of the binomial,
         Biometrika 26, 404-413.
         """
-        shares, tail = self._shares, as_request(level, side).tail
+        shares, tail = self._shares, as_confidence(level, side).tail
         failure_high, low = (1.0, 0.0) if side == "upper" else shares.most(tail, failing=True)
         high, failure_low = (1.0, 0.0) if side == "lower" else shares.most(tail, failing=False)
         for name in self._samples:
@@ -217,7 +217,9 @@ class Nonparametric(Tolerances):
         if rows.batches is not None:
             test = anderson_darling(side, rows.values[0], rows.weights()[0], rows.batches)
             if test.differ:
-                warn(test._warning("For a basis value, ws.fit(...).basis(kind, method='anova') allows for that."))
+                raise_check(
+                    pooling_warning(test, "For a basis value, ws.fit(...).basis(kind, method='anova') allows for that.")
+                )
 
     def _summary(self) -> tuple[str, list[tuple[str, str]]]:
         rows = [(f"{side} sample", f"{size:,}") for side, size in self.n.items()]
@@ -234,4 +236,4 @@ class Nonparametric(Tolerances):
     def _data(self) -> dict[str, Any]:
         of_r = ("reliability", "failure_probability", "standard_error") if self._found else ()
         given = {"given": {side: repr(law) for side, law in self._given.items()}} if self._given else {}
-        return {name: getattr(self, name) for name in (*of_r, "n")} | {"system": self.system._data()} | given
+        return {name: getattr(self, name) for name in (*of_r, "n")} | {"system": system_data(self.system)} | given

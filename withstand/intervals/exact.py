@@ -6,61 +6,60 @@ from functools import lru_cache
 import numpy as np
 
 from withstand.engine.library import Array, lib
-from withstand.estimation import pivot
+from withstand.estimation import f_pivot
 from withstand.estimation.fits import Fits
 from withstand.families.kernel import LOG_CDF
 from withstand.intervals import conditional
-from withstand.intervals.request import Ends, Request
+from withstand.intervals.confidence import Confidence, Ends
 from withstand.model.sides import Side
 
 # log theta is mostly linear in its coordinate, and the secant method then arrives at once.
 SECANT_STEPS, SECANT_TOLERANCE = 50, 1e-13
 
 
-def obstacle(fits: Fits) -> str | None:
+def why_not(fits: Fits) -> str | None:
     """Why there is no exact interval, and what would give one; None if there is."""
     model = fits.model
     if len(model.estimated) > 1:
-        return pivot.obstacle(fits) if fits.target.is_reliability else f"{fits.target.name} depends on two samples"
+        return f_pivot.why_not(fits) if fits.target.is_reliability else f"{fits.target.name} depends on two samples"
     if not model.size:
         return "every parameter is known"
     side = model.estimated[0]
     if model.event.kind == lib.WS_CEILING and fits.target.kind in conditional.OF_THE_SYSTEM:
         return "under a ceiling a stronger part is not always the safer"
-    as_power = pivot.side_obstacle(side) or pivot.samples_obstacle(fits)
+    as_power = f_pivot.why_not_side(side) or f_pivot.why_not_samples(fits)
     if not as_power or (side.kernel.power and not side.law.family.location_scale):
         return as_power
-    return conditional.obstacle(fits)
+    return conditional.why_not(fits)
 
 
-def exact_ends(fits: Fits, request: Request) -> Ends:
-    pivot.refuse("The exact interval", obstacle(fits), "The default, method='auto', is nearly exact.")
+def exact_ends(fits: Fits, confidence: Confidence) -> Ends:
     if len(fits.model.estimated) > 1:
-        return _f_ends(fits, request)
-    return (_chi_square_ends if has_closed_form(fits) else conditional.conditional_ends)(fits, request)
+        return _f_ends(fits, confidence)
+    return (_chi_square_ends if has_closed_form(fits) else conditional.conditional_ends)(fits, confidence)
 
 
 def has_closed_form(fits: Fits) -> bool:
     """Of fits that have an exact interval: it takes no integrals over the likelihood."""
-    return not (any(map(pivot.side_obstacle, fits.model.estimated)) or pivot.samples_obstacle(fits))
+    return not (any(map(f_pivot.why_not_side, fits.model.estimated)) or f_pivot.why_not_samples(fits))
 
 
-def _f_ends(fits: Fits, request: Request) -> Ends:
+def _f_ends(fits: Fits, confidence: Confidence) -> Ends:
     model = fits.model
     rising = 1 if model.power == LOG_CDF else -1  # whether R rises with the ratio
-    shifts = [log_f_quantile(*pivot.counts(fits), sign * rising * request.log_odds) for sign in request.signs]
-    estimate = pivot.log_ratio(model, fits.phi)
+    shifts = [log_f_quantile(*f_pivot.counts(fits), sign * rising * confidence.log_odds) for sign in confidence.signs]
+    estimate = f_pivot.log_ratio(model, fits.phi)
     return Ends([np.where(fits.converged, model.logit_at_ratio(estimate + shift)[:, 0], np.nan) for shift in shifts])
 
 
-def _chi_square_ends(fits: Fits, request: Request) -> Ends:
+def _chi_square_ends(fits: Fits, confidence: Confidence) -> Ends:
     """The one free parameter orders the laws, so any target is monotone in it."""
     count, side = round(float(fits.samples[0].failures().max())), fits.model.estimated[0]
     rising, falling = (
         fits.model.jets(fits.target, _scaled(side, fits.phi, log_f_quantile(count, math.inf, odds)), 0)[0][:, 0]
-        for odds in (abs(request.log_odds), -abs(request.log_odds))
+        for odds in (abs(confidence.log_odds), -abs(confidence.log_odds))
     )
-    return Ends(request.ordered(rising, falling))
+    return Ends(confidence.ordered(rising, falling))
 
 
 def _scaled(side: Side, phi: Array, log_factor: float) -> Array:

@@ -5,6 +5,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
+from withstand.common.checks import Check
 from withstand.estimation.fits import Fits
 from withstand.model.model import Model
 from withstand.model.sides import Side
@@ -26,12 +27,13 @@ def too_few(fits: Fits) -> dict[str, NDArray[np.bool_]]:
     return {name: rows for name in own if own[name] > 1 and (rows := spare[name] <= limit).any()}
 
 
-def doubt(side: str) -> str:
-    return (
+def warning(side: str) -> Check:
+    return Check(
+        "approximate-level",
         f"The {side} has too few failures for the parameters that are fitted to it, so an end of the interval can miss "
-        "about twice as often as its level says. Add data, or give a parameter as `known` or `shared`."
+        "about twice as often as its level says. Add data, or give a parameter as `known` or `shared`.",
     )
 
 
 def _own_parameters(model: Model, side: Side) -> int:
-    return sum(model.names[slot] not in model.shared for slot in side.free_slots)
+    return sum(bool(model.keys[slot].side) for slot in side.free_slots)

@@ -13,8 +13,7 @@ from withstand.engine.library import Array
 from withstand.estimation.fits import Fits
 from withstand.families.kernel import LOG_PDF, LOG_SF
 from withstand.model.sides import Side
-from withstand.samples.rows import Holds, Rows
-from withstand.samples.schemes.plan import RiskSet
+from withstand.samples.rows import Holds, RiskSet, Rows
 
 # Points evaluated at once, which bounds the memory.
 BLOCK = 200_000

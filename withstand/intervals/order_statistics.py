@@ -11,7 +11,8 @@ from withstand.common.errors import EstimationError, InputError, unknown_name
 from withstand.engine.library import Array
 from withstand.estimation.estimate import Estimate, Limits
 from withstand.estimation.tolerance import BASIS_CONTENT, BASIS_LEVEL
-from withstand.intervals.request import as_request
+from withstand.generated import Beta
+from withstand.intervals.confidence import as_confidence
 
 METHODS = ("auto", "order-statistic")
 # The value that CMH-17 pairs with the smallest for a B-basis, for 2 to 28 values. Any choice keeps the confidence, and
@@ -48,25 +49,25 @@ class SampleQuantile(Estimate):
     def interval(self, level: float = 0.95, method: str = "auto", side: str = "two-sided") -> Limits:
         if method not in METHODS:
             raise InputError(unknown_name("distribution-free method", method, METHODS) + " The others are a fit's.")
-        request, size = as_request(level, side), len(self._values)
+        confidence, size = as_confidence(level, side), len(self._values)
         ends, used = {-1: -math.inf, 1: math.inf}, "order-statistic"
-        for sign in request.signs:
+        for sign in confidence.signs:
             inward, share = self._values[::-sign], self._p if sign < 0 else 1 - self._p
-            if rank := bounding_rank(size, share, request.tail):
+            if rank := bounding_rank(size, share, confidence.tail):
                 ends[sign] = float(inward[rank - 1])
                 continue
-            second = _second_rank(size, share, request.tail)
+            second = _second_rank(size, share, confidence.tail)
             if method != "auto" or inward[0] == inward[second - 1]:
                 tie = "" if method != "auto" else ", and the two from which Hanson-Koopmans would extrapolate are equal"
                 raise EstimationError(
                     f"An order statistic bounds {self.quantity} only among "
-                    f"{math.ceil(math.log(request.tail) / math.log1p(-share)):,} values or more. There are {size:,}"
+                    f"{math.ceil(math.log(confidence.tail) / math.log1p(-share)):,} values or more. There are {size:,}"
                     f"{tie}. Add data, or assume a family and use `fit`."
                 )
-            factor = hanson_koopmans_factor(size, second, share, request.tail)
+            factor = hanson_koopmans_factor(size, second, share, confidence.tail)
             ends[sign], used = self._extrapolated(inward[0], inward[second - 1], factor), "hanson-koopmans"
         self._check()
-        return Limits(self.quantity, ends[-1], ends[1], request.level, used, side)
+        return Limits(self.quantity, ends[-1], ends[1], confidence.level, used, side)
 
     def _extrapolated(self, outer: float, inner: float, factor: float) -> float:
         """In logs, as CMH-17 has it, if the values have logs."""
@@ -78,9 +79,7 @@ class SampleQuantile(Estimate):
 
 def bounding_rank(size: int, share: float, tail: float) -> int:
     """The highest rank whose value exceeds the `share` quantile with a chance of at most `tail`; 0 for none."""
-    from scipy import special
-
-    return bisect_right(range(1, size + 1), tail, key=lambda r: float(special.betaincc(r, size - r + 1, share)))
+    return bisect_right(range(1, size + 1), tail, key=lambda r: Beta(a=r, b=size - r + 1).sf(share))
 
 
 def _second_rank(size: int, share: float, tail: float) -> int:

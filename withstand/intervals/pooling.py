@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from withstand.common.checks import Check
 from withstand.common.display import Result
 from withstand.engine.library import Array
 
@@ -54,24 +55,29 @@ class BatchTest(Result):
     def differ(self) -> bool:
         return self.p_value < POOLING_LEVEL
 
-    def _p_text(self) -> str:
-        return f"p = {self.p_value:.2g}" if self.p_value > LEAST_P_VALUE else f"p < {LEAST_P_VALUE:.0e}"
-
-    def _verdict(self) -> str:
-        return self.note or f"{self.batches:,} that {'differ' if self.differ else 'may be pooled'} ({self._p_text()})"
-
-    def _warning(self, way_out: str) -> str:
-        return (
-            f"The batches of the {self.side} differ ({self._p_text()}). This bound pools them as if every value were "
-            f"independent, and may promise too much for a new batch. {way_out}"
-        )
-
     def _summary(self) -> tuple[str, list[tuple[str, str]]]:
-        rows = [("statistic", f"{self.statistic:.4g}")] * (not self.note) + [("batches", self._verdict())]
+        rows = [] if self.note else [("statistic", f"{self.statistic:.4g}")]
+        rows.append(("batches", outcome_text(self)))
         return f"k-sample {self.method.title()} test of the {self.side}", rows
 
     def _data(self) -> dict[str, Any]:
         return vars(self) | {"differ": self.differ}
+
+
+def p_text(test: BatchTest) -> str:
+    return f"p = {test.p_value:.2g}" if test.p_value > LEAST_P_VALUE else f"p < {LEAST_P_VALUE:.0e}"
+
+
+def outcome_text(test: BatchTest) -> str:
+    return test.note or f"{test.batches:,} that {'differ' if test.differ else 'may be pooled'} ({p_text(test)})"
+
+
+def pooling_warning(test: BatchTest, way_out: str) -> Check:
+    return Check(
+        "unlike-batches",
+        f"The batches of the {test.side} differ ({p_text(test)}). This bound pools them as if every value were "
+        f"independent, and may promise too much for a new batch. {way_out}",
+    )
 
 
 def nothing_to_test(sizes: Array) -> str:

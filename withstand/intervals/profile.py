@@ -3,9 +3,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from withstand.common.checks import Check
 from withstand.engine.library import Array, doubles, lib, pointer
 from withstand.estimation.fits import Fits
-from withstand.intervals.request import Ends, Request
+from withstand.intervals.confidence import Confidence, Ends
 from withstand.samples.rows import Holds, Rows
 
 CAUSES = {
@@ -13,7 +14,7 @@ CAUSES = {
     lib.WS_END_NO_MODIFICATION: "too little information for the r* modification",
     lib.WS_END_HIGHER_LIKELIHOOD: "the likelihood rises above the fit's elsewhere",
 }
-DOUBTS = {
+WARNINGS = {
     lib.WS_END_HELD: "is less accurate than usual: on the way there a parameter runs to its limit, or the r* "
     "modification breaks down, so the modification was held at an earlier value. Compare method='profile', and another "
     "family.",
@@ -25,21 +26,21 @@ END_NAMES = {-1: "lower", 1: "upper"}
 END_PASSES = 15
 
 
-def profile_ends(fits: Fits, request: Request) -> Ends:
-    return _ends(fits, request, modified=False)
+def profile_ends(fits: Fits, confidence: Confidence) -> Ends:
+    return _ends(fits, confidence, modified=False)
 
 
-def rstar_ends(fits: Fits, request: Request) -> Ends:
+def rstar_ends(fits: Fits, confidence: Confidence) -> Ends:
     """The engine takes one kind of direction for all rows of a side, so rows that differ in it are worked apart."""
     by_side = [_continuous(rows) for rows in fits.samples]
     if all(isinstance(continuous, bool) for continuous in by_side):
         for place, continuous in zip(fits.model.places, by_side, strict=True):
             fits.batch.c.block[place].continuous = continuous
-        return _ends(fits, request, modified=True)
-    ends, kinds = Ends.unknown(request, len(fits.table)), np.column_stack(np.broadcast_arrays(*by_side))
+        return _ends(fits, confidence, modified=True)
+    ends, kinds = Ends.unknown(confidence, len(fits.table)), np.column_stack(np.broadcast_arrays(*by_side))
     for kind in np.unique(kinds, axis=0):
         rows = np.flatnonzero((kinds == kind).all(axis=1))
-        ends.fill(rows, rstar_ends(fits.take(rows), request))
+        ends.fill(rows, rstar_ends(fits.take(rows), confidence))
     return ends
 
 
@@ -70,9 +71,9 @@ def _cost(fits: Fits) -> int:
     return END_PASSES * (fits.batch.values + fits.model.cost_of(fits.target))
 
 
-def _ends(fits: Fits, request: Request, *, modified: bool) -> Ends:
-    z, target = request.z, fits.target
-    roots = [-sign * z for sign in request.signs]
+def _ends(fits: Fits, confidence: Confidence, *, modified: bool) -> Ends:
+    z, target = confidence.z, fits.target
+    roots = [-sign * z for sign in confidence.signs]
     found = np.empty((len(fits.table), len(roots), 2))
     problem, out = (fits.model.c, target.c, fits.batch.c, pointer(fits.table)), pointer(found)
     fits.batch.run(
@@ -82,12 +83,14 @@ def _ends(fits: Fits, request: Request, *, modified: bool) -> Ends:
     if not outcomes.any():
         return ends
     ends.missing.update({cause: outcomes.max(axis=1) == code for code, cause in CAUSES.items()})
-    for sign, psi, outcome in zip(request.signs, ends.psi, outcomes.T, strict=True):
+    for sign, psi, outcome in zip(confidence.signs, ends.psi, outcomes.T, strict=True):
         end = f"The interval's {END_NAMES[sign]} end"
-        ends.doubts.update({f"{end} {doubt}": outcome == code for code, doubt in DOUBTS.items()})
+        for status, text in WARNINGS.items():
+            ends.warnings[Check("approximate-level", f"{end} {text}")] = outcome == status
         for limit, word, beyond in ((target.low, "lowest", psi < 0), (target.high, "highest", psi > 0)):
-            ends.doubts[
+            text = (
                 f"{end} is given as {limit:g}: at this level the data do not keep {target.name} away from the {word} "
                 "value that the model and double precision allow."
-            ] = (outcome == lib.WS_END_OPEN) & beyond
+            )
+            ends.warnings[Check("open-end", text)] = (outcome == lib.WS_END_OPEN) & beyond
     return ends

@@ -11,15 +11,15 @@ BLOCK = 2_000_000
 
 
 @dataclass(frozen=True)
-class Ranked:
+class OrderStatistic:
     """The `rank`-th smallest of `draws` values taken from the sorted `values` without replacement."""
 
     values: Array
     rank: int
     draws: int
 
-    def mirrored(self) -> "Ranked":
-        return Ranked(-self.values[::-1], self.draws - self.rank + 1, self.draws)
+    def mirrored(self) -> "OrderStatistic":
+        return OrderStatistic(-self.values[::-1], self.draws - self.rank + 1, self.draws)
 
     def chances(self, extra: int = 0) -> Array:
         """That it is the smallest value, the next, and so on, in a sample with `extra` more values."""
@@ -32,7 +32,7 @@ class Ranked:
         return np.pad(terms / terms.sum(), (self.rank - 1, higher))
 
 
-def chances_below(own: Ranked, other: Ranked) -> Array:
+def chances_below(own: OrderStatistic, other: OrderStatistic) -> Array:
     """For each of own's values, the chance that other's statistic is lower, with ties in random order.
 
     Within a tie only sums weighted by own's `chances` are exact, which is all that is ever taken.

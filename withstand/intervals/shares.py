@@ -7,14 +7,17 @@ import numpy as np
 
 from withstand.engine.library import Array
 from withstand.families.coordinates import expit
+from withstand.families.engine_view import at_log_sf
 from withstand.families.given import Constant, Given
-from withstand.generated import Exponential
-from withstand.intervals.ranks import Ranked, chances_below
+from withstand.generated import Beta, Exponential, Gamma
+from withstand.intervals.ranks import OrderStatistic, chances_below
 from withstand.model.probability import logit_of
 from withstand.model.system import System, SystemLike
 
 # A chance and 1 less it, each with all its digits.
 Chance = tuple[float, float]
+# With one shape below this share of the other, a beta law is a gamma law to all digits.
+GAMMA_LIMIT = 1e-12
 
 
 class _Share(NamedTuple):
@@ -28,7 +31,7 @@ class _Share(NamedTuple):
 
 
 class TwoSamples:
-    def __init__(self, strength: Ranked, stress: Ranked) -> None:
+    def __init__(self, strength: OrderStatistic, stress: OrderStatistic) -> None:
         self.works, self.fails = _below(stress, strength), _below(strength, stress)
         self.method = "jackknife-beta"
 
@@ -43,7 +46,7 @@ class TwoSamples:
 class OneSample:
     """The `side` that was sampled, against a law or a constant."""
 
-    def __init__(self, side: str, own: Ranked, given: Given, system: System) -> None:
+    def __init__(self, side: str, own: OrderStatistic, given: Given, system: System) -> None:
         self._is_strength = side == "strength"
         if self._is_strength:
             logits = logit_of(Constant(own.values), given, System(1, 1, system.stresses, system.rank))
@@ -54,7 +57,7 @@ class OneSample:
         self.works, self.fails = (_share([self._of(failing)]) for failing in (False, True))
         self.method = "clopper-pearson" if isinstance(given, Constant) else "jackknife-beta"
 
-    def _of(self, failing: bool) -> tuple[Ranked, Array]:
+    def _of(self, failing: bool) -> tuple[OrderStatistic, Array]:
         return self._wins if failing != self._is_strength else self._loses
 
     def most(self, tail: float, *, failing: bool) -> Chance:
@@ -65,7 +68,7 @@ class OneSample:
             one = clopper_pearson(int(given.sum()), size, tail)
             return chance_of_enough(one, System(own.draws - own.rank + 1, own.draws))
         share, rest = (self.fails, self.works) if failing else (self.works, self.fails)
-        larger = Ranked(np.append(own.values, np.inf), own.rank, own.draws)
+        larger = OrderStatistic(np.append(own.values, np.inf), own.rank, own.draws)
         mean = float(larger.chances() @ np.append(given, 1)), float(opposite.chances(1)[1:] @ others)
         deviation = _jackknife_error(larger, np.append(given, 1)) * math.sqrt(size / (size + 2))
         return _upper_bound(share, rest, mean, deviation, tail)
@@ -85,13 +88,13 @@ def chance_of_enough(one: Chance, system: SystemLike) -> Chance:
     return float(expit(logit)), float(expit(-logit))
 
 
-def _below(lower: Ranked, higher: Ranked) -> _Share:
+def _below(lower: OrderStatistic, higher: OrderStatistic) -> _Share:
     """That `lower`'s statistic is below `higher`'s. Mirroring lets one formula serve both samples."""
     pairs = (higher, lower), (lower.mirrored(), higher.mirrored())
     return _share([(own, chances_below(own, other)) for own, other in pairs])
 
 
-def _share(samples: list[tuple[Ranked, Array]]) -> _Share:
+def _share(samples: list[tuple[OrderStatistic, Array]]) -> _Share:
     """From each sample, with the share `given` that each of its values decides."""
     errors, rises, falls, extremes = [], [], [], []
     for own, given in samples:
@@ -113,10 +116,12 @@ def _upper_bound(share: _Share, rest: _Share, mean: Chance, deviation: float, ta
         disjoint = min(size // draws for size, _, draws in share.extremes)
         trials = max(mean[0] / deviation * (mean[1] / deviation) - 1, disjoint)
         bounds.append(_beta_quantile(trials * mean[0], trials * mean[1], tail) if mean[1] > 0 else (1.0, 0.0))
-    return max([(share.value, rest.value)] * (tail < 0.5) + bounds, key=lambda pair: (pair[0], -pair[1]))
+    if tail < 0.5:
+        bounds.append((share.value, rest.value))
+    return max(bounds, key=lambda pair: (pair[0], -pair[1]))
 
 
-def _jackknife_error(own: Ranked, given: Array) -> float:
+def _jackknife_error(own: OrderStatistic, given: Array) -> float:
     size = len(given)
     if size == own.draws:
         return math.inf
@@ -130,21 +135,17 @@ def _jackknife_error(own: Ranked, given: Array) -> float:
 
 def _unseen(size: int, deciding: int, draws: int, tail: float) -> Chance:
     """The chance of `deciding` or more draws from the part of a law that a sample could miss, and 1 less that."""
-    from scipy import special
-
     log_seen, others = math.log(tail) / size, draws - deciding + 1
-    enough = special.betainc(deciding, others, -math.expm1(log_seen))
-    return float(enough), float(special.betainc(others, deciding, math.exp(log_seen)))
+    return Beta(a=deciding, b=others).cdf(-math.expm1(log_seen)), Beta(a=others, b=deciding).cdf(math.exp(log_seen))
 
 
 def _beta_quantile(a: float, b: float, tail: float) -> Chance:
-    """The point with `tail` above it, and 1 less that point."""
-    from scipy import special
-
-    if b < 1e-12 * a:  # a gamma law to all digits, and more than SciPy's beta takes
-        small = float(special.gammaincinv(b, tail)) / a
+    """The point with `tail` above it, and 1 less that point. Every assessment takes one, and importing SciPy for it
+    would double the time of a command."""
+    if b < GAMMA_LIMIT * a:
+        small = Gamma(shape=b, rate=1).quantile(tail) / a
         return 1 - small, small
-    if a < 1e-12 * b:
-        small = float(special.gammainccinv(a, tail)) / b
+    if a < GAMMA_LIMIT * b:
+        small = float(at_log_sf(Gamma(shape=a, rate=1), np.array(math.log(tail)))) / b
         return small, 1 - small
-    return float(special.betainccinv(a, b, tail)), float(special.betaincinv(b, a, tail))
+    return float(at_log_sf(Beta(a=a, b=b), np.array(math.log(tail)))), Beta(a=b, b=a).quantile(tail)

@@ -2,29 +2,37 @@
 
 import numpy as np
 
+from withstand.common.checks import Check
 from withstand.engine.library import Array
 from withstand.estimation.fits import Fits
 from withstand.estimation.outcome import Bounds
-from withstand.intervals.request import Ends, Request
+from withstand.intervals.confidence import Confidence, Ends
 
 
-def logit_ends(fits: Fits, request: Request) -> Ends:
+def logit_ends(fits: Fits, confidence: Confidence) -> Ends:
     """On the scale of psi: the logit of R, the log of a positive quantity."""
-    return Ends([fits.psi + sign * request.z * fits.psi_error for sign in request.signs])
+    return Ends([fits.psi + sign * confidence.z * fits.psi_error for sign in confidence.signs])
 
 
-def wald_bounds(fits: Fits, request: Request, method: str) -> Bounds:
+def wald_bounds(fits: Fits, confidence: Confidence, method: str) -> Bounds:
     """On the scale of the quantity itself, so the ends may leave its range."""
-    margin = request.z * PSI_ERRORS[method](fits) * fits.slope
+    margin = confidence.z * PSI_ERRORS[method](fits) * fits.slope
     lost, value, failure = np.isnan(margin), fits.value, fits.failure_probability
     low, high, failure_low, failure_high = value - margin, value + margin, failure - margin, failure + margin
-    if request.side == "lower":
+    if confidence.side == "lower":
         high, failure_low = np.where(lost, np.nan, fits.target.high), np.where(lost, np.nan, 0.0)
-    if request.side == "upper":
+    if confidence.side == "upper":
         low, failure_high = np.where(lost, np.nan, fits.target.low), np.where(lost, np.nan, 1.0)
     lost &= fits.converged
     missing = {"an information matrix that is singular or cannot be computed": lost} if lost.any() else {}
-    return Bounds(method, low, high, failure_low, failure_high, missing)
+    least, most = fits.target.low, fits.target.high
+    outside = (np.minimum(low, high) < least) | (np.maximum(low, high) > most)
+    outside |= fits.target.is_reliability & (np.minimum(failure_low, failure_high) < 0)
+    text = (
+        f"The {method} interval leaves [{least:g}, {most:g}], a sign that it is not to be trusted here. "
+        "Use method='auto'."
+    )
+    return Bounds(method, low, high, failure_low, failure_high, missing, {Check("interval-method", text): outside})
 
 
 def _expected_error(fits: Fits) -> Array:

@@ -1,13 +1,15 @@
 """What R is the chance of: which sides there are, and how the system makes an outcome of them."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import astuple
 from functools import lru_cache
 from typing import Any
 
 from withstand.common.errors import InputError, unknown_name
 from withstand.engine.library import ffi, lib
 from withstand.model.gates import gates_of
-from withstand.model.structure import Structure, check_kind, is_kind
+from withstand.model.keys import Role, role_of
+from withstand.model.structure import Structure, check_kind
 from withstand.model.system import SINGLE, AnySystem, System, simplest
 
 # This many products of a structure's chances cost about what an evaluation of a kernel does.
@@ -35,7 +37,8 @@ class Event:
     """Checks that the system and the named sides, among which may be "copula", go together."""
 
     def __init__(self, system: AnySystem, names: tuple[str, ...]) -> None:
-        self.kinds = tuple(filter(is_kind, names))
+        self.roles = {name: role_of(name) for name in names}
+        self.kinds = tuple(name for name, role in self.roles.items() if role is Role.STRENGTH)
         self.system = simplest(system)
         self.is_whole = bool(self.kinds) and "stress" in names
         self.kind, self._gates = lib.WS_S_OUT_OF_K, []
@@ -65,7 +68,7 @@ class Event:
         count = len(sides) - (self.kind == lib.WS_COPULA)
         system = self.system if isinstance(self.system, System) else self.stresses
         copula = sides + count if count < len(sides) else ffi.NULL
-        return ffi.new("ws_model *", (count, size, sides, system._fields(), self.kind, len(self._c), self._c, copula))
+        return ffi.new("ws_model *", (count, size, sides, astuple(system), self.kind, len(self._c), self._c, copula))
 
 
 event_of = lru_cache(maxsize=256)(Event)
@@ -77,7 +80,7 @@ def _check(system: AnySystem, kinds: Sequence[str], names: Sequence[str]) -> Non
         raise InputError(f"A system may have {lib.WS_MOST_SIDES - 1} kinds of part, and this one has {len(kinds)}.")
     if not kinds or "stress" not in names:
         if further and len(names) > 1:
-            advice = " For no lower limit, give a ws.Constant below every strength." * ("ceiling" in further)
+            advice = " For no lower limit, give a ws.Constant below every strength." if "ceiling" in further else ""
             raise InputError(f"A {further[0]} needs both a strength and a stress.{advice}")
         if system != SINGLE:
             raise InputError("A system needs both a strength and a stress. Give the other, or leave out `system`.")

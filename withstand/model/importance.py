@@ -7,16 +7,21 @@ import numpy as np
 from withstand.common.errors import EstimationError, InputError
 from withstand.engine.library import Array
 from withstand.families.given import Constant
+from withstand.model.keys import Role
 from withstand.model.model import Model
 from withstand.model.probability import logit_under
 
 PERFECT = Constant(sys.float_info.max)
 
 
+def has_importance(model: Model, failure_probability: float) -> bool:
+    return bool(model.target and len(model.kinds) > 1 and failure_probability)
+
+
 def importance(model: Model, phi: Array) -> dict[str, float]:
     """Fussell and Vesely's measure, by kind: the share of the failure probability that perfect parts remove."""
     model.require_reliability("The importance of a part")
-    if any(side.name == "ceiling" for side in model.sides):
+    if any(side.role is Role.CEILING for side in model.sides):
         raise InputError("Under a ceiling no strength is perfect, so a part has no importance.")
     laws = model.joint_laws(phi)
 

@@ -7,14 +7,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from withstand.common.errors import EstimationError, InputError, warn
+from withstand.common.checks import warn
+from withstand.common.errors import EstimationError, InputError
 from withstand.engine.calls import for_rows
 from withstand.engine.library import Array, doubles, ffi, lib, pointer
 from withstand.families.coordinates import to_natural
 from withstand.families.distribution import Distribution
+from withstand.families.engine_view import coordinates_of, given_parameters, shape_of
 from withstand.families.family import MARGINS, Domain
 from withstand.families.given import ByValue, Given
 from withstand.model.event import Event, event_of
+from withstand.model.keys import Key
 from withstand.model.sides import GivenSide, Side, copula_title
 from withstand.model.system import AnySystem, System
 from withstand.model.targets import RELIABILITY, Target
@@ -24,7 +27,8 @@ DOUBTFUL_INTEGRAL, USELESS_INTEGRAL = 1e-8, 1e-4
 # About how many evaluations of a kernel an integral takes, and how many values of R a load factor does.
 INTEGRAL_COST, ROOT_COST = 1000, 15
 
-Pairs = tuple[tuple[str, float], ...]
+BySide = tuple[tuple[str, float], ...]
+ByKey = tuple[tuple[Key, float], ...]
 
 
 class Specification(NamedTuple):
@@ -34,26 +38,26 @@ class Specification(NamedTuple):
     sides: tuple[tuple[str, type[Distribution] | ByValue], ...]
     system: AnySystem
     shared: tuple[str, ...] = ()
-    known: Pairs = ()
-    truncated: Pairs = ()
-    using: tuple[str, ...] = ()  # parameters that choose among a family's parametrisations
-    slopes: Pairs = ()  # a regression's, as "strength.scale:term", each with its unit
+    known: ByKey = ()
+    truncated: BySide = ()
+    using: tuple[Key, ...] = ()  # parameters that choose among a family's parametrisations
+    slopes: ByKey = ()  # a regression's, each with its unit
     at: tuple[tuple[str, float | str], ...] = ()  # its service condition, if one was given
 
 
 @dataclass(frozen=True)
 class Model:
-    """Made by `specify`. `phi` is always rows of the free coordinates, in the order of `names`."""
+    """Made by `specify`. `phi` is always rows of the free coordinates, in the order of `keys`."""
 
     specification: Specification
     sides: tuple[Side | GivenSide, ...]
-    names: tuple[str, ...]  # "strength.scale", or "shape" for a shared one
+    keys: tuple[Key, ...]  # a shared parameter has no side
     domains: tuple[Domain, ...]
     copula: Side | GivenSide | None = None
     rough: bool = False
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Model, (self.specification, self.sides, self.names, self.domains, self.copula, self.rough)
+        return Model, (self.specification, self.sides, self.keys, self.domains, self.copula, self.rough)
 
     @cached_property
     def roughly(self) -> "Model":
@@ -71,7 +75,12 @@ class Model:
 
     @cached_property
     def size(self) -> int:
-        return len(self.names)
+        return len(self.keys)
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        """The keys as users write them."""
+        return tuple(map(str, self.keys))
 
     @cached_property
     def estimated(self) -> tuple[Side, ...]:
@@ -91,7 +100,7 @@ class Model:
 
     @cached_property
     def shared(self) -> tuple[str, ...]:
-        return tuple(name for name in self.names if name in self.specification.shared)
+        return tuple(key.name for key in self.keys if not key.side)
 
     @property
     def is_coupled(self) -> bool:
@@ -129,12 +138,12 @@ class Model:
         return RELIABILITY if self.event.is_whole and not self.floating else None
 
     @cached_property
-    def floating(self) -> set[str]:
+    def floating(self) -> set[Key]:
         """The parameters that have a regression but no `at`. Their coordinates are those at the mean of the terms."""
-        return set() if self.specification.at else {name.partition(":")[0] for name, _ in self.specification.slopes}
+        return set() if self.specification.at else {key.parameter for key, _ in self.specification.slopes}
 
     def require_condition(self, what: str, side: str = "") -> None:
-        if any(name.startswith(side) for name in self.floating):
+        if any(side in ("", key.side) for key in self.floating):
             raise InputError(f"{what} depends on the covariates. Give their values in service with at={{...}}.")
 
     def require_reliability(self, what: str = "R") -> None:
@@ -232,16 +241,16 @@ class Model:
     def parameters(self, phi: Array) -> dict[str, Any]:
         """Every parameter of the estimated sides under "side.name": the declared ones, an alternate if the model uses
         it, and the slopes."""
-        found: dict[str, Any] = {}
+        found: dict[Key, Any] = {}
         for side in self.estimated:
             law = side.distribution(phi)
-            own = law._given if side.slopes and self.floating else law.parameters | law._given
-            found |= {f"{side.name}.{name}": value for name, value in own.items()}
-            found |= {self.names[slot]: (unit * phi[..., slot])[()] for _, slot, unit in side.slopes}
+            own = given_parameters(law) if side.slopes and self.floating else law.parameters | given_parameters(law)
+            found |= {Key(side.name, name): value for name, value in own.items()}
+            found |= {self.keys[slot]: (unit * phi[..., slot])[()] for _, slot, unit in side.slopes}
         if isinstance(self.copula, Side):
             own = self.copula.distribution(phi).parameters
-            found |= {f"copula.{name}": value for name, value in own.items() if name not in MARGINS}
-        return {name: value for name, value in found.items() if name not in self.floating}
+            found |= {Key(self.copula.name, name): value for name, value in own.items() if name not in MARGINS}
+        return {str(key): value for key, value in found.items() if key not in self.floating}
 
     def laws(self, phi: Array) -> dict[str, Given]:
         """Every side's, by name."""
@@ -253,12 +262,13 @@ class Model:
 
     def coordinates_of(self, laws: Mapping[str, Given]) -> Array:
         """The free coordinates of distributions of this model's families. A shared one is the last side's."""
-        phi = np.zeros((*np.broadcast_shapes(*(law._shape for law in laws.values())), self.size))
-        for side in (*self.estimated, *[self.copula] * bool(self.copula_slots)):
-            assert isinstance(side, Side)
+        phi = np.zeros((*np.broadcast_shapes(*(shape_of(law) for law in laws.values())), self.size))
+        for side in (*self.sides, self.copula):
+            if not isinstance(side, Side) or not side.free_slots:
+                continue
             law = laws[side.name]
             assert isinstance(law, Distribution)
-            own = law._kernel.convert(law._phi, side.kernel)
+            own = coordinates_of(law, side.kernel)
             for i, slot in enumerate(side.slots):
                 if slot >= 0:
                     phi[..., slot] = own[..., i]
@@ -269,9 +279,14 @@ class Model:
             families = self.sides[0].title
         else:
             families = ", ".join(f"{side.title} {side.name}" for side in self.sides)
-        families += f", {copula_title(self.copula)}" if self.copula else ""
-        at = ", ".join(f"{name} = {value}" for name, value in self.specification.at)
-        return families + f", shared {' and '.join(self.shared)}" * bool(self.shared) + f", at {at}" * bool(at)
+        parts = [families]
+        if self.copula:
+            parts.append(copula_title(self.copula))
+        if self.shared:
+            parts.append(f"shared {' and '.join(self.shared)}")
+        if self.specification.at:
+            parts.append("at " + ", ".join(f"{name} = {value}" for name, value in self.specification.at))
+        return ", ".join(parts)
 
 
 def check_integral(error: float) -> None:
@@ -279,7 +294,7 @@ def check_integral(error: float) -> None:
         cause = "A distribution may be too narrow, or truncated too far out, for double precision."
         if error > USELESS_INTEGRAL:
             raise EstimationError(f"The integral for R did not converge. {cause}")
-        warn(f"The integral for R may have a relative error of {error:.0e}. {cause}")
+        warn("integral-accuracy", f"The integral for R may have a relative error of {error:.0e}. {cause}")
 
 
 def split_jets(jets: Array, size: int, order: int) -> list[Array]:

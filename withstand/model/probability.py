@@ -1,7 +1,7 @@
 """R and the failure probability of given laws or constants."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
@@ -12,6 +12,14 @@ from withstand.engine.calls import for_rows
 from withstand.engine.library import Array, doubles, ffi, lib, pointer
 from withstand.families.coordinates import expit
 from withstand.families.distribution import Distribution
+from withstand.families.engine_view import (
+    coordinates_of,
+    given_parameters,
+    kernel_of,
+    placement_of,
+    plain_row,
+    shape_of,
+)
 from withstand.families.given import Constant, Given, as_given
 from withstand.families.kernel import kernel_with
 from withstand.families.values import Values, unwrap
@@ -99,9 +107,10 @@ def failure_probability(
 def _logit(strength: Any, stress: Any, system: SystemLike, ceiling: Any, copula: Any) -> Values:
     """Two plain laws need none of the checks, which would take longer than their integral."""
     are_two = ceiling is None and copula is None and isinstance(strength, Distribution)
-    if not (are_two and isinstance(stress, Distribution) and (row := _plain_row((strength, stress)))):
+    if not (are_two and isinstance(stress, Distribution) and (row := plain_row((strength, stress)))):
         return logit_under(laws_of(strength, stress, ceiling, copula), as_system(system))
-    model = _pair_model(as_system(system), strength.family, (*strength._given,), stress.family, (*stress._given,))[0]
+    first, second = tuple(given_parameters(strength)), tuple(given_parameters(stress))
+    model = _pair_model(as_system(system), strength.family, first, stress.family, second)[0]
     logit = ffi.new(_ONE_DOUBLE)
     check_integral(lib.ws_given_logits(model, row, 1, logit))
     return float(logit[0])
@@ -116,18 +125,19 @@ def _probability(logit: Values) -> Values:
 
 def laws_of(strength: Any, stress: Any, ceiling: Any = None, copula: Any = None, *, scalar: bool = False) -> Laws:
     """Checks the arguments."""
-    for name, side in (("strength", strength), ("stress", stress)) if strength is None or stress is None else ():
-        as_given(side, name)
+    for name, side in (("strength", strength), ("stress", stress)):
+        if side is None:
+            as_given(side, name)  # which refuses it
     laws = {name: as_given(law, name, scalar=scalar) for name, law in named_sides(strength, stress, ceiling).items()}
     return laws if copula is None else laws | {"copula": law_of_copula(copula)}
 
 
 def law_of_copula(copula: Any) -> Given:
-    from withstand.families.copula import Copula
+    from withstand.families.copula import Copula, conditional_law
 
     if not isinstance(copula, Copula):
         raise InputError(f"The copula needs its parameter here, as in ws.Copula('clayton', theta=2); got {copula!r}.")
-    return copula._law
+    return conditional_law(copula)
 
 
 def logit_of(strength: Strengths, stress: Given, system: SystemLike) -> Values:
@@ -142,9 +152,9 @@ def logit_under(laws: Laws, system: AnySystem) -> Values:
 
 def logit_with_error(laws: Laws, system: AnySystem = SINGLE) -> tuple[Values, float]:
     """logit R, and the largest estimated relative error of an integral."""
-    kernels = tuple([None if isinstance(law, Constant) else law._kernel for law in laws.values()])
+    kernels = tuple([None if isinstance(law, Constant) else kernel_of(law) for law in laws.values()])
     model, event, _ = _engine_model(system, tuple(laws), kernels)
-    if (row := _plain_row(laws.values())) is not None:  # making arrays would cost more than the integral does
+    if (row := plain_row(laws.values())) is not None:  # making arrays would cost more than the integral does
         one = ffi.new(_ONE_DOUBLE)
         error = lib.ws_given_logits(model, row, 1, one)
         return one[0], error
@@ -159,20 +169,9 @@ def logit_with_error(laws: Laws, system: AnySystem = SINGLE) -> tuple[Values, fl
     return unwrap(logits), max(errors)
 
 
-def _plain_row(laws: Iterable[Given]) -> list[float] | None:
-    """The row of api/reliability.h, if no law is an array or truncated and their coordinates are at hand as numbers."""
-    row: list[float] = []
-    for law in laws:
-        coordinates = () if isinstance(law, Constant) else law._coordinates
-        if type(coordinates) is not tuple or law._above is not None or type(law._shift) is not float:
-            return None
-        row += (*coordinates, -math.inf, law._shift)
-    return row
-
-
 def _rows(laws: Laws) -> tuple[Array, Array]:
     """Room for the result, and the rows of api/reliability.h."""
-    shapes = [law._shape for law in laws.values()]
+    shapes = [shape_of(law) for law in laws.values()]
     try:
         shape = np.broadcast_shapes(*shapes)
     except ValueError:
@@ -180,8 +179,9 @@ def _rows(laws: Laws) -> tuple[Array, Array]:
         raise InputError(f"The {owners} arrays have shapes {shapes}, which do not broadcast.") from None
     columns: list[Any] = []
     for law in laws.values():
-        own = () if isinstance(law, Constant) else np.moveaxis(law._phi, -1, 0)
-        columns += *own, -np.inf if law._above is None else law._above, law._shift
+        own = () if isinstance(law, Constant) else np.moveaxis(coordinates_of(law), -1, 0)
+        truncation, shift = placement_of(law)
+        columns += *own, -np.inf if truncation is None else truncation, shift
     rows = np.stack([np.broadcast_to(column, shape) for column in columns], axis=-1)
     return np.empty(shape), doubles(rows.reshape(-1, len(columns)))
 

@@ -6,12 +6,14 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from withstand.common.checks import as_number, as_probability
+from withstand.common.arguments import as_number, as_probability
 from withstand.common.errors import InputError, unknown_name
 from withstand.engine.library import lib
 from withstand.families.coordinates import bounds
+from withstand.families.engine_view import at_log_sf, parameter_of
 from withstand.families.given import ByValue, Given
 from withstand.families.kernel import kernel_with, parameter_names
+from withstand.model.keys import Key
 from withstand.model.model import Model, Specification
 from withstand.model.sides import Side
 from withstand.model.specify import model_of
@@ -38,40 +40,51 @@ def quantile(model: Model, p: float, of: str | None) -> Target:
 
 def parameter(model: Model, name: str) -> Target:
     """`name` is a free parameter's, or "side.parameter". With one estimated side, the side may be left out."""
-    places = {f"{side.name}.{own}": (side, own) for side in model.estimated for own in parameter_names(side.law.family)}
-    if isinstance(name, str) and name not in model.names and len(model.estimated) == 1:
-        full = f"{model.estimated[0].name}.{name}"
-        name = full if full in places or full in model.names else name
-    if name in model.floating:
+    keys = [*model.keys, *(Key(side.name, own) for side in model.estimated for own in parameter_names(side.law.family))]
+    by_name = {str(key): key for key in keys}
+    short = {key.without_side: key for key in keys if key.side == model.estimated[0].name}
+    if isinstance(name, str) and name in by_name:
+        return parameter_at(model, by_name[name])
+    if isinstance(name, str) and name in short and len(model.estimated) == 1:
+        return parameter_at(model, short[name])
+    raise InputError(unknown_name("parameter", name, by_name))
+
+
+def parameter_at(model: Model, key: Key) -> Target:
+    name = str(key)
+    if key in model.floating:
         model.require_condition(name)
-    if name in model.names:
-        slot = model.names.index(name)
-        return Target(name, lib.WS_COORDINATE, *bounds(model.domains[slot]), index=slot, unit=model.units[slot])
-    if not isinstance(name, str) or name not in places:
-        raise InputError(unknown_name("parameter", name, dict.fromkeys([*model.names, *places])))
-    side, own = places[name]
-    if own in dict(side.known):
+    if key in model.keys:
+        slot = model.keys.index(key)
+        return Target(
+            name, lib.WS_COORDINATE, *bounds(model.domains[slot]), index=slot, unit=model.units[slot], key=key
+        )
+    side = estimated_side(model, key.side or model.estimated[0].name)
+    if key.name in dict(side.known):
         raise InputError(f"{name} is known, not estimated. The free parameters are {', '.join(model.names)}.")
-    kernel = side.kernel if own in side.parameters else kernel_with(side.law.family, own)
-    index = kernel.form.parameters.index(own)
+    kernel = side.kernel if key.name in side.parameters else kernel_with(side.law.family, key.name)
+    index = kernel.form.parameters.index(key.name)
     ends = bounds(kernel.form.domains[index])
     if kernel is side.kernel:
-        return Target(name, lib.WS_COORDINATE, *ends, index=side.slots[index])
+        return Target(name, lib.WS_COORDINATE, *ends, index=side.slots[index], key=key)
     model.require_condition(name, side.name)
-    return Target(name, lib.WS_ALTERNATE, *ends, model.sides.index(side), index, kernel=kernel)
+    return Target(name, lib.WS_ALTERNATE, *ends, model.sides.index(side), index, kernel=kernel, key=key)
 
 
 def load_factor(model: Model, target: float) -> Target:
     target = as_probability(target, "target")
+    return load_factor_at(model, math.log(target) - math.log1p(-target), f"R = {target:.15g}")
+
+
+def load_factor_at(model: Model, logit: float, goal: str) -> Target:
+    """For an R that is given by its logit, since it may be too near 1 for a double. `goal` says it in words."""
     model.require_reliability("A load factor")
-    level = math.log(target) - math.log1p(-target)
-    return Target(f"the load factor for R = {target:.15g}", lib.WS_LOAD_FACTOR, 0, math.inf, level=level)
+    return Target(f"the load factor for {goal}", lib.WS_LOAD_FACTOR, 0, math.inf, level=logit)
 
 
 def restated(target: Target, source: Model, model: Model) -> Target:
     """A target of one model, for another parametrisation of it."""
-    is_parameter = target.kind in (lib.WS_COORDINATE, lib.WS_ALTERNATE)
-    return parameter(model, target.name) if is_parameter and model is not source else target
+    return parameter_at(model, target.key) if target.key and model is not source else target
 
 
 def from_text(model: Model, text: str) -> Target:
@@ -93,17 +106,18 @@ def from_text(model: Model, text: str) -> Target:
 def value_under(target: Target, model: Model, laws: Mapping[str, Given]) -> float:
     """The quantity when the sides have these laws, which need not be of the model's families."""
     if target.kind == lib.WS_QUANTILE:
-        return float(laws[model.sides[target.side].name]._at_log_sf(np.array(target.level)))
+        return float(at_log_sf(laws[model.sides[target.side].name], np.array(target.level)))
     if target.kind == lib.WS_LOAD_FACTOR:
         sides = tuple((name, ByValue(law)) for name, law in laws.items())
         return float(target.value(model_of(Specification(sides, model.system)).psi(target, np.empty(0))))
-    side, _, name = target.name.rpartition(".")
+    assert target.key
+    side, name, _ = target.key
     owners = [
         each
         for each in (*model.estimated, model.copula)
         if isinstance(each, Side) and (side == each.name or (not side and each is not model.copula))
     ]
-    values = {law._value(name) if isinstance(law := laws[each.name], each.law) else None for each in owners}
+    values = {parameter_of(law, name) if isinstance(law := laws[each.name], each.law) else None for each in owners}
     if len(values) > 1 or None in values:
         raise InputError(f"{target.name} has no true value here: the laws are of another family, or differ in it.")
     return float(values.pop() or 0)

@@ -7,15 +7,17 @@ condition, so the intercept is the parameter there and no target needs to know o
 import math
 import re
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from withstand.common.checks import as_number
-from withstand.common.errors import InputError, unknown_name, warn
+from withstand.common.arguments import as_number
+from withstand.common.checks import warn
+from withstand.common.errors import InputError, unknown_name
 from withstand.engine.library import Array, lib
-from withstand.model.terms import covariate_names as covariate_names
+from withstand.model.keys import Key
+from withstand.model.specify import Design
 from withstand.model.terms import parsed, terms_in
 
 Covariates = Mapping[str, NDArray[Any]]
@@ -33,30 +35,28 @@ UNTESTED = "The result assumes that the regression holds out there, which these 
 FACTOR = re.compile(r"factor\s*\((.+)\)")
 
 
-class Design(NamedTuple):
-    slopes: tuple[tuple[str, float], ...]  # as a Specification has them
-    regressors: dict[str, Array]  # by side
-
-
-def design_of(regression: Mapping[str, str], at: Condition, covariates: Mapping[str, Covariates | None]) -> Design:
-    """`covariates` are those of each estimated side."""
+def design_of(
+    regression: Mapping[str, str], at: Condition, covariates: Mapping[str, Covariates | None]
+) -> tuple[Design, dict[str, Array]]:
+    """With the regressors by side. `covariates` are those of each estimated side."""
     _check_types(regression, at)
-    slopes: dict[str, float] = {}
+    slopes: dict[Key, float] = {}
     regressors: dict[str, Array] = {}
     used: set[str] = set()
-    places = {_place(name, covariates): formula for name, formula in regression.items()}
-    if len(places) < len(regression):
+    formulas = {_key(name, covariates): formula for name, formula in regression.items()}
+    if len(formulas) < len(regression):
         raise InputError(f"regression names one parameter twice, among {', '.join(regression)}. Join its terms with +.")
-    for (side, parameter), formula in places.items():
+    for key, formula in formulas.items():
         with np.errstate(all="ignore"):
-            terms = _Terms(formula, covariates[side] or {}, at, side)
-            table, units = terms.standardised(f"{side}.{parameter}")
-        slopes |= {f"{side}.{parameter}:{label}": unit for label, unit in zip(terms.columns, units, strict=True)}
-        regressors[side] = np.concatenate([regressors[side], table]) if side in regressors else table
+            terms = _Terms(formula, covariates[key.side] or {}, at, key.side)
+            table, units = terms.standardised(str(key))
+        slopes |= {Key(key.side, key.name, label): unit for label, unit in zip(terms.columns, units, strict=True)}
+        regressors[key.side] = np.concatenate([regressors[key.side], table]) if key.side in regressors else table
         used |= terms.used
     for name in set(at or ()) - used:
         raise InputError(unknown_name("covariate in `at`, which no term uses:", name, sorted(used)))
-    return Design(tuple(slopes.items()), regressors)
+    condition = tuple((name, value if isinstance(value, str) else float(value)) for name, value in (at or {}).items())
+    return Design(tuple(slopes.items()), condition), regressors
 
 
 def _check_types(regression: object, at: object) -> None:
@@ -70,8 +70,8 @@ def _check_types(regression: object, at: object) -> None:
         raise InputError(f"at takes a dict, such as {{'load': 20, 'lot': 'A'}}; got {at!r}.")
 
 
-def _place(name: str, covariates: Mapping[str, Covariates | None]) -> tuple[str, str]:
-    side, _, parameter = name.rpartition(".")
+def _key(name: str, covariates: Mapping[str, Covariates | None]) -> Key:
+    side, parameter, _ = Key.parse(name)
     having = [each for each, own in covariates.items() if own]
     if not side and len(having) != 1:
         raise InputError(f"Say whose {name} has the regression, as in '{next(iter(having or covariates))}.{name}'.")
@@ -79,7 +79,7 @@ def _place(name: str, covariates: Mapping[str, Covariates | None]) -> tuple[str,
         raise InputError(unknown_name("sampled side in regression:", side, covariates))
     if side not in having:
         raise InputError(f"The {side} has no covariates for its regression. Give Sample(values, covariates={{...}}).")
-    return side, parameter
+    return Key(side, parameter)
 
 
 class _Terms:
@@ -131,8 +131,9 @@ class _Terms:
         distance = 0 if self._at is None or self._warned else means @ inverse @ means / FAR_OUT
         if distance > len(means) and distance > (inverse @ deviations * deviations).sum(axis=0).max():
             warn(
+                "untested-condition",
                 f"Each value in `at` is within its tested range, but together they lie far outside the tested "
-                f"conditions of the {self._side}. {UNTESTED}"
+                f"conditions of the {self._side}. {UNTESTED}",
             )
 
     def _add_numbers(self, term: str) -> None:
@@ -161,7 +162,10 @@ class _Terms:
         least, most = column[column.argmin()], column[column.argmax()]
         if name not in self.used and not least <= value <= most:
             self._warned = True
-            warn(f"{name} = {value:g} lies outside the tested range, {least:g} to {most:g}. {UNTESTED}")
+            warn(
+                "untested-condition",
+                f"{name} = {value:g} lies outside the tested range, {least:g} to {most:g}. {UNTESTED}",
+            )
         self.used.add(name)
         return np.float64(value)
 

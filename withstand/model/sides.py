@@ -9,9 +9,10 @@ import numpy as np
 from withstand.engine.library import Array, ffi
 from withstand.families.coordinates import to_working
 from withstand.families.distribution import Distribution
+from withstand.families.engine_view import coordinates_of, kernel_of, law_at, placement_of
 from withstand.families.given import ByValue, Constant, Given
 from withstand.families.kernel import Kernel, kernel_with
-from withstand.families.values import unwrap
+from withstand.model.keys import Key, Role
 
 SIDES = ("strength", "stress")
 
@@ -29,6 +30,7 @@ class Side:
     """An estimated side. `slots`, `known` and `slopes` map the model's free coordinates onto its kernel's."""
 
     name: str
+    role: Role
     law: type[Distribution]
     parameters: tuple[str, ...]  # of the parametrisation in use
     slots: tuple[int, ...]  # each parameter's place among the free coordinates, or -1 when it is known
@@ -54,6 +56,10 @@ class Side:
         return own
 
     @property
+    def keys(self) -> tuple[Key, ...]:
+        return tuple(Key(self.name, name) for name in self.parameters)
+
+    @property
     def free_slots(self) -> set[int]:
         return {*self.slots, *(slope.slot for slope in self.slopes)} - {-1}
 
@@ -75,18 +81,19 @@ class Side:
         return own
 
     def distribution(self, phi: Array, regressors: Array | None = None) -> Distribution:
-        own = self.coordinates(phi, regressors)
-        distribution = self.law._from_coordinates(self.kernel, own, self.truncation)
-        for name, value in self.known:  # as it was given, not through a log and back
-            distribution._given[name] = unwrap(np.full(own.shape[:-1], value))
-        return distribution
+        return law_at(self.law, self.kernel, self.coordinates(phi, regressors), self.truncation, dict(self.known))
 
     def fields(self) -> dict[str, Any]:
         """Those of a `ws_side`."""
         slopes = ffi.new("ws_slope[]", [slope[:2] for slope in self.slopes])
         return {
-            **{"kernel": self.kernel.c, "slot": self.slots, "known": list(self.known_coordinates)},
-            **{"truncation": self.truncation, "stretch": 1, "slopes": len(slopes), "slope": slopes},
+            "kernel": self.kernel.c,
+            "slot": self.slots,
+            "known": list(self.known_coordinates),
+            "truncation": self.truncation,
+            "stretch": 1,
+            "slopes": len(slopes),
+            "slope": slopes,
         }
 
 
@@ -95,12 +102,13 @@ class GivenSide:
     """A law or a constant. It has no sample and no free coordinate."""
 
     name: str
+    role: Role
     given: ByValue
 
     @property
     def kernel(self) -> Kernel | None:
         law = self.given.law
-        return None if isinstance(law, Constant) else law._kernel
+        return None if isinstance(law, Constant) else kernel_of(law)
 
     @property
     def title(self) -> str:
@@ -109,24 +117,27 @@ class GivenSide:
     def coordinates(self, phi: Array) -> Array:
         law = self.given.law
         assert isinstance(law, Distribution)
-        return np.broadcast_to(law._phi, (*phi.shape[:-1], law._phi.size))
+        own = coordinates_of(law)
+        return np.broadcast_to(own, (*phi.shape[:-1], own.size))
 
     def distribution(self, phi: Array) -> Given:
         return self.given.law
 
     def fields(self) -> dict[str, Any]:
         law = self.given.law
-        placed = {"truncation": -np.inf, "shift": float(law._shift), "stretch": 1}
+        truncation, shift = placement_of(law)
+        placed = {"truncation": -np.inf, "shift": float(shift), "stretch": 1}
         if isinstance(law, Constant):
             return placed
-        if law._above is not None and law._above > law.family.support[0]:
-            placed["truncation"] = float(law._above)
-        return placed | {"kernel": law._kernel.c, "slot": [-1] * law._phi.size, "known": law._phi.tolist()}
+        if truncation is not None and truncation > law.family.support[0]:
+            placed["truncation"] = float(truncation)
+        known = coordinates_of(law).tolist()
+        return placed | {"kernel": kernel_of(law).c, "slot": [-1] * len(known), "known": known}
 
 
 def copula_title(copula: Side | GivenSide) -> str:
-    from withstand.families.copula import Copula
+    from withstand.families.copula import copula_from
 
     if isinstance(copula, Side):
         return f"{copula.title} copula"
-    return repr(Copula._of(copula.given.law))
+    return repr(copula_from(copula.given.law))

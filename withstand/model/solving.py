@@ -3,21 +3,19 @@
 import bisect
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, NoReturn
 
 import numpy as np
 
-from withstand.common.checks import as_probability
+from withstand.common.arguments import as_probability
 from withstand.common.display import format_probability
 from withstand.common.errors import EstimationError, InputError, unknown_name
-from withstand.families.coordinates import expit, to_natural
-from withstand.families.distribution import Distribution
-from withstand.families.family import MARGINS
-from withstand.families.given import Constant, Given
-from withstand.families.kernel import kernel_with, parameter_names
+from withstand.families.coordinates import expit
+from withstand.families.given import Given
 from withstand.model.event import event_of
+from withstand.model.keys import Key
 from withstand.model.model import DOUBTFUL_INTEGRAL
+from withstand.model.paths import Path, path_of, variables
 from withstand.model.probability import Laws, Strengths, laws_of, logit_under, logit_with_error
 from withstand.model.system import LARGEST, System, SystemLike, as_system
 
@@ -27,16 +25,6 @@ if TYPE_CHECKING:
 # Distances from the starting point at which R is looked at: in a log or a logit, and as multiples of a real value.
 LOG_STEPS = np.geomspace(1e-3, 700, 120)
 REAL_STEPS = np.geomspace(1e-24, 1e24, 400)
-
-
-@dataclass(frozen=True)
-class Path:
-    """What is varied, as a function of a coordinate that runs over the whole line."""
-
-    start: float
-    is_real: bool
-    value: Callable[[float], float]
-    distribution: Callable[[float], Given]
 
 
 def solve(
@@ -56,8 +44,9 @@ def solve(
     target : float
     vary : str
         A parameter such as "strength.scale", "bolt.mu" or "copula.theta": the others stay as given, and the nearest
-        root is returned. Or a truncation such as "strength.truncated", a constant's "stress.value", or "k": the least
-        number of like components, with s fixed.
+        root is returned. Or a "mean", which keeps the sd, or an "sd" or a "cv", which keep the mean. A law from
+        `from_moments` keeps its mean or its spread as it was given, whatever is varied. Or a truncation such as
+        "strength.truncated", a constant's "stress.value", or "k": the least number of like components, with s fixed.
     strength, stress, system, ceiling, copula
         As for `reliability`.
 
@@ -79,15 +68,15 @@ def solve(
     target, system = as_probability(target, "target"), as_system(system)
     given = dict(laws_of(strength, stress, ceiling, copula, scalar=True))
     event = event_of(system, tuple(given))
-    names = [f"{side}.{name}" for side, law in given.items() for name in _variables(side, law)]
+    names = [f"{side}.{name}" for side, law in given.items() for name in variables(event.roles[side], law)]
     if vary == "k":
         if not event.is_s_out_of_k or not isinstance(event.system, System):
             raise InputError(f"k counts like, independent parts. Here vary one of {', '.join(names)}.")
         return _least_components(target, given, event.system)
     if vary not in names:
         raise InputError(unknown_name("quantity to vary:", vary, [*names, "k"]))
-    side, _, name = vary.rpartition(".")
-    path = _path(given[side], name)
+    side, name, _ = Key.parse(vary)
+    path = path_of(given[side], name)
 
     def logit(coordinate: float) -> float:
         """NaN where the law or its integral is beyond double precision."""
@@ -99,50 +88,6 @@ def solve(
         return float(np.clip(value, -1e300, 1e300)) if error < DOUBTFUL_INTEGRAL else math.nan
 
     return _nearest_root(logit, target, path, vary)
-
-
-def _variables(side: str, given: Given) -> list[str]:
-    if isinstance(given, Constant):
-        return ["value"]
-    names = parameter_names(given.family)
-    return [name for name in names if name not in MARGINS] if side == "copula" else [*names, "truncated"]
-
-
-def _path(given: Given, name: str) -> Path:
-    if isinstance(given, Constant):
-        return Path(given.value, True, float, Constant)
-    shift, unshifted = float(given._shift), given._with(_shift=0.0)
-    path = _truncation_path(unshifted) if name == "truncated" else _parameter_path(unshifted, name)
-    offset = shift if name == "truncated" else 0
-    return Path(
-        path.start, path.is_real, lambda at: path.value(at) + offset, lambda at: path.distribution(at).shifted(shift)
-    )
-
-
-def _parameter_path(given: Distribution, name: str) -> Path:
-    kernel = given._kernel if name in given._given else kernel_with(given.family, name)
-    phi, i = given._kernel.convert(given._phi, kernel), kernel.form.parameters.index(name)
-    above = -np.inf if given._above is None else float(given._above)
-    domain = kernel.form.domains[i]
-    return Path(
-        float(phi[i]),
-        domain == "real",
-        lambda at: float(to_natural(np.array(at), domain)),
-        lambda at: given._from_coordinates(kernel, np.where(np.arange(kernel.size) == i, at, phi), above),
-    )
-
-
-def _truncation_path(given: Distribution) -> Path:
-    whole = given._from_coordinates(given._kernel, given._phi)
-    (low, high), median = given.family.support, whole.quantile(0.5)
-
-    def value(at: float) -> float:
-        if low == -np.inf:
-            return at
-        with np.errstate(over="ignore"):
-            return float(low + ((median - low) * np.exp(at) if high == np.inf else (high - low) * expit(at)))
-
-    return Path(median if low == -np.inf else 0.0, low == -np.inf, value, lambda at: whole.truncated(value(at)))
 
 
 def _nearest_root(logit: Callable[[float], float], target: float, path: Path, vary: str) -> float:

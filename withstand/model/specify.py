@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from withstand.common.checks import as_number
+from withstand.common.arguments import as_number
 from withstand.common.errors import InputError, unknown_name
 from withstand.engine.library import lib
 from withstand.families.catalogue import FamilyLike, Law, find_family
@@ -14,18 +14,28 @@ from withstand.families.family import MARGINS, Domain
 from withstand.families.given import ByValue, Constant, Given
 from withstand.families.kernel import kernel_with, parameter_names
 from withstand.model.event import event_of
-from withstand.model.model import Model, Pairs, Specification
+from withstand.model.keys import Key, Role, role_of
+from withstand.model.model import ByKey, BySide, Model, Specification
 from withstand.model.sides import SIDES, GivenSide, Side, Slope
-from withstand.model.structure import is_kind
 from withstand.model.system import SINGLE, SystemLike, as_system
 
 Families = FamilyLike | tuple[FamilyLike, FamilyLike] | Mapping[str, FamilyLike]
 Names = str | Iterable[str] | None
 Numbers = Mapping[str, float] | None
 # The sides that a model has, in order: each with what is given for it, or None if it is estimated.
-Roles = Mapping[str, Given | None]
+Givens = Mapping[str, Given | None]
 
-BOTH_ESTIMATED: Roles = dict.fromkeys(SIDES)
+BOTH_ESTIMATED: Givens = dict.fromkeys(SIDES)
+
+
+class Design(NamedTuple):
+    """A regression, as a Specification has it."""
+
+    slopes: ByKey = ()
+    at: tuple[tuple[str, float | str], ...] = ()
+
+
+NO_REGRESSION = Design()
 
 
 def specify(
@@ -34,75 +44,81 @@ def specify(
     shared: Names = None,
     known: Numbers = None,
     truncated: Numbers = None,
-    roles: Roles = BOTH_ESTIMATED,
+    givens: Givens = BOTH_ESTIMATED,
     copula: Any = None,
-    **more: Any,
+    design: Design = NO_REGRESSION,
 ) -> Model:
-    """`more` is further fields of the Specification."""
-    settings = as_system(system), as_names(shared), as_pairs(known, "known"), as_pairs(truncated, "truncated")
-    sides = _sides(family, roles)
-    return model_of(Specification(sides if copula is None else (*sides, _copula(copula)), *settings, **more))
+    settings = as_system(system), as_names(shared), as_known(known), as_pairs(truncated, "truncated")
+    sides = _sides(family, givens)
+    if copula is not None:
+        sides += (_copula(copula),)
+    return model_of(Specification(sides, *settings, slopes=design.slopes, at=design.at))
 
 
 def respecify(model: Model, **changes: Any) -> Model:
     """The model with other fields of its Specification. It keeps its parametrisations unless `using` is one of them."""
-    using = tuple(f"{side.name}.{name}" for side in model.estimated for name in side.parameters)
-    return model_of(model.specification._replace(**{"using": using, **changes}))
+    changes.setdefault("using", tuple(key for side in model.estimated for key in side.keys))
+    return model_of(model.specification._replace(**changes))
+
+
+def with_sides(model: Model, sides: Mapping[str, Law | ByValue], **changes: Any) -> Model:
+    """The model with some sides left out or given. Those that are still estimated keep all that was said of them."""
+    kept = [side for side in model.estimated if sides.get(side.name) is side.law]
+    return respecify(
+        model,
+        sides=tuple(sides.items()),
+        known=tuple((Key(side.name, name), value) for side in kept for name, value in side.known),
+        truncated=tuple((side.name, side.truncation) for side in kept),
+        using=tuple(key for side in kept for key in side.keys),
+        slopes=tuple((model.keys[slope.slot], slope.unit) for side in kept for slope in side.slopes),
+        **changes,
+    )
 
 
 def alone(model: Model, side: Side) -> Model:
     """The model of one side by itself."""
-    own = f"{side.name}."
-    return respecify(
-        model,
-        sides=((side.name, side.law),),
-        system=SINGLE,
-        shared=(),
-        known=tuple((own + name, value) for name, value in side.known),
-        truncated=((side.name, side.truncation),),
-        using=tuple(own + name for name in side.parameters),
-        slopes=tuple(each for each in model.specification.slopes if each[0].startswith(own)),
-    )
+    return with_sides(model, {side.name: side.law}, system=SINGLE, shared=())
 
 
-def locate(laws: Mapping[str, Law], name: str, what: str) -> list[tuple[str, str]]:
-    """The sides and the parameter that "shape" or "strength.shape" stands for."""
-    places = [(side, own) for side, law in laws.items() for own in parameter_names(law.family)]
-    if found := [(side, own) for side, own in places if name in (own, f"{side}.{own}")]:
+def locate(laws: Mapping[str, Law], key: Key, what: str) -> list[Key]:
+    """The parameters that a key stands for: one, or if it names no side, that of each side which has it."""
+    places = [Key(side, own) for side, law in laws.items() for own in parameter_names(law.family)]
+    if found := [place for place in places if place.name == key.name and key.side in ("", place.side)]:
         return found
-    choices = [*dict.fromkeys(own for _, own in places), *(f"{side}.{own}" for side, own in places)]
-    raise InputError(unknown_name(f"parameter in {what}:", name, choices))
+    choices = [*dict.fromkeys(place.name for place in places), *map(str, places)]
+    raise InputError(unknown_name(f"parameter in {what}:", str(key), choices))
 
 
-def _sides(family: Families, roles: Roles) -> tuple[tuple[str, Law | ByValue], ...]:
+def _sides(family: Families, givens: Givens) -> tuple[tuple[str, Law | ByValue], ...]:
     if isinstance(family, tuple | list | Mapping):
-        laws = _families_by_side(family, roles)
+        laws = _families_by_side(family, givens)
     else:
-        laws = dict.fromkeys(roles, find_family(family))
-    return tuple([(name, laws[name] if given is None else ByValue(given)) for name, given in roles.items()])
+        laws = dict.fromkeys(givens, find_family(family))
+    return tuple([(name, laws[name] if given is None else ByValue(given)) for name, given in givens.items()])
 
 
 def _copula(given: Any) -> tuple[str, Law | ByValue]:
     """One with its parameter is given, and a name or a class is estimated."""
-    from withstand.families.copula import Copula, find_copula
+    from withstand.families.copula import Copula, conditional_law, find_copula
 
-    return "copula", ByValue(given._law) if isinstance(given, Copula) else find_copula(given)
+    return "copula", ByValue(conditional_law(given)) if isinstance(given, Copula) else find_copula(given)
 
 
-def _families_by_side(family: Any, roles: Roles) -> dict[str, Law]:
+def _families_by_side(family: Any, givens: Givens) -> dict[str, Law]:
     if not isinstance(family, Mapping) and len(family) != 2:
         raise InputError(f"family takes one family, or a pair: the strength's and the stress's. Got {family!r}.")
     named = family if isinstance(family, Mapping) else dict(zip(SIDES, family, strict=True))
-    if "strength" in named and "strength" not in roles and (kinds := [*filter(is_kind, roles)]):  # it serves every kind
+    kinds = [name for name in givens if role_of(name) is Role.STRENGTH]
+    if "strength" in named and "strength" not in givens and kinds:  # it serves every kind
         rest = {side: each for side, each in named.items() if side != "strength"}
-        named = {kind: named["strength"] for kind in kinds if roles[kind] is None} | rest
+        named = {kind: named["strength"] for kind in kinds if givens[kind] is None} | rest
     laws = {side: find_family(each) for side, each in named.items()}
     for side, law in laws.items():
-        if side not in roles:
-            raise InputError(f"family names one for the {side}, but there is only the {' and the '.join(roles)}.")
-        if roles[side] is not None and not isinstance(roles[side], law):
-            raise InputError(f"The {side} is given as {roles[side]!r}, so no family is fitted to it. Name only one.")
-    if missing := [side for side, given in roles.items() if given is None and side not in laws]:
+        if side not in givens:
+            raise InputError(f"family names one for the {side}, but there is only the {' and the '.join(givens)}.")
+        if givens[side] is not None and not isinstance(givens[side], law):
+            raise InputError(f"The {side} is given as {givens[side]!r}, so no family is fitted to it. Name only one.")
+    if missing := [side for side, given in givens.items() if given is None and side not in laws]:
         raise InputError(f"family names none for the {' and the '.join(missing)}.")
     return laws
 
@@ -116,7 +132,7 @@ def as_names(shared: Names) -> tuple[str, ...]:
     return names
 
 
-def as_pairs(given: Numbers, what: str) -> Pairs:
+def as_pairs(given: Numbers, what: str) -> BySide:
     if given is None:
         return ()
     if not isinstance(given, Mapping):
@@ -125,12 +141,16 @@ def as_pairs(given: Numbers, what: str) -> Pairs:
     return tuple((name, as_number(value, f"{what}[{name!r}]")) for name, value in given.items() if value is not None)
 
 
+def as_known(known: Numbers) -> ByKey:
+    return tuple((Key.parse(name), value) for name, value in as_pairs(known, "known"))
+
+
 def _check_given(specification: Specification) -> None:
     """Settings that only an estimated side can have."""
     for side, given in specification.sides:
         if not isinstance(given, ByValue):
             continue
-        if any(name.startswith(f"{side}.") for name, _ in specification.known):
+        if any(key.side == side for key, _ in specification.known):
             raise InputError(f"The {side} is given as {given!r}, so `known` has nothing to say of it.")
         if side in dict(specification.truncated):
             advice = "" if isinstance(given.law, Constant) else " Use the law's own .truncated(value)."
@@ -155,18 +175,18 @@ def _check_shared(laws: Mapping[str, Law], shared: tuple[str, ...]) -> None:
 
 
 def _known_by_side(
-    laws: Mapping[str, Law], shared: tuple[str, ...], known: Iterable[tuple[str, float]]
+    laws: Mapping[str, Law], shared: tuple[str, ...], known: Iterable[tuple[Key, float]]
 ) -> dict[str, dict[str, float]]:
     values: dict[str, dict[str, float]] = {side: {} for side in laws}
-    for name, value in known:
-        for named, own in locate(laws, name, "known"):
+    for key, value in known:
+        for named, own, _ in locate(laws, key, "known"):
             for side in laws if own in shared else (named,):
                 if (other := values[side].setdefault(own, value)) != value:
                     raise InputError(f"{side}.{own} is known twice, as {other:g} and as {value:g}.")
     return values
 
 
-def _truncations(laws: Mapping[str, Law], truncated: Pairs) -> dict[str, float]:
+def _truncations(laws: Mapping[str, Law], truncated: BySide) -> dict[str, float]:
     truncations = dict.fromkeys(laws, -np.inf)
     for side, value in truncated:
         if side not in laws:
@@ -181,39 +201,37 @@ def _truncations(laws: Mapping[str, Law], truncated: Pairs) -> dict[str, float]:
 
 
 def _estimated_side(
-    name: str, law: Law, specification: Specification, known: dict[str, float], truncation: float,
-    using: list[str], free: dict[str, Domain],
+    name: str, role: Role, law: Law, specification: Specification, known: dict[str, float], truncation: float,
+    using: list[str], free: dict[Key, Domain],
 ) -> Side:  # fmt: skip
     """Adds the side's free coordinates to `free`."""
-    terms = [(term, unit) for term, unit in specification.slopes if term.startswith(f"{name}.")]
-    sloped = [term.removeprefix(f"{name}.").partition(":")[0] for term, _ in terms]
-    for own in {*sloped} & {*specification.shared, *known}:
-        raise InputError(f"{name}.{own} has a regression, so it cannot also be known or shared.")
-    form = kernel_with(law.family, *specification.shared, *known, *sloped, *using).form
-    labels = [own if own in specification.shared else f"{name}.{own}" for own in form.parameters]
-    free |= {label: d for label, own, d in zip(labels, form.parameters, form.domains, strict=True) if own not in known}
-    free |= dict.fromkeys([term for term, _ in terms], "real")
-    slots = {label: slot for slot, label in enumerate(free)}
-    slopes = tuple(
-        Slope(form.parameters.index(own), slots[term], unit) for own, (term, unit) in zip(sloped, terms, strict=True)
-    )
-    own_slots = tuple(slots.get(label, -1) for label in labels)
-    return Side(name, law, form.parameters, own_slots, tuple(known.items()), truncation, slopes)
+    units = {key: unit for key, unit in specification.slopes if key.side == name}
+    for key in units:
+        if key.name in specification.shared or key.name in known:
+            raise InputError(f"{key.parameter} has a regression, so it cannot also be known or shared.")
+    form = kernel_with(law.family, *specification.shared, *known, *(key.name for key in units), *using).form
+    keys = [Key("" if own in specification.shared else name, own) for own in form.parameters]
+    free |= {key: domain for key, domain in zip(keys, form.domains, strict=True) if key.name not in known}
+    free |= dict.fromkeys(units, "real")
+    slots = {key: slot for slot, key in enumerate(free)}
+    slopes = tuple(Slope(form.parameters.index(key.name), slots[key], unit) for key, unit in units.items())
+    own_slots = tuple(slots.get(key, -1) for key in keys)
+    return Side(name, role, law, form.parameters, own_slots, tuple(known.items()), truncation, slopes)
 
 
 def _copula_side(
-    law: Law | ByValue, specification: Specification, margins: list[Side | GivenSide], free: dict[str, Domain]
+    law: Law | ByValue, specification: Specification, margins: list[Side | GivenSide], free: dict[Key, Domain]
 ) -> Side | GivenSide:
     for side in margins:
         _check_margin(side, estimated=not isinstance(law, ByValue))
     if isinstance(law, ByValue):
-        return GivenSide("copula", law)
+        return GivenSide("copula", Role.COPULA, law)
     own = [name for name in parameter_names(law.family) if name not in MARGINS]
-    known = {name.removeprefix("copula."): value for name, value in specification.known if name.startswith("copula.")}
+    known = {key.name: value for key, value in specification.known if key.side == "copula"}
     for name in known.keys() - own:
         raise InputError(unknown_name("parameter of the copula in known:", name, own))
     plain = specification._replace(shared=())
-    return _estimated_side("copula", law, plain, dict.fromkeys(MARGINS, 0.0) | known, -np.inf, [], free)
+    return _estimated_side("copula", Role.COPULA, law, plain, dict.fromkeys(MARGINS, 0.0) | known, -np.inf, [], free)
 
 
 def _check_margin(side: Side | GivenSide, *, estimated: bool) -> None:
@@ -231,30 +249,29 @@ def _check_margin(side: Side | GivenSide, *, estimated: bool) -> None:
 
 def _new_model(specification: Specification) -> Model:
     named = dict(specification.sides)
-    event_of(specification.system, tuple(named))
+    event = event_of(specification.system, tuple(named))
     copula = named.pop("copula", None)
     laws = {name: law for name, law in named.items() if not isinstance(law, ByValue)}
-    of_copula = "copula." if copula else ()
     _check_given(specification)
     _check_shared(laws, specification.shared)
+
+    def is_of_a_margin(key: Key) -> bool:
+        return event.roles.get(key.side) is not Role.COPULA
+
     known = _known_by_side(
-        laws, specification.shared, [k for k in specification.known if not k[0].startswith(of_copula)]
+        laws, specification.shared, [each for each in specification.known if is_of_a_margin(each[0])]
     )
     truncations = _truncations(laws, specification.truncated)
-    wanted = [
-        place
-        for name in specification.using
-        if not name.startswith(of_copula)
-        for place in locate(laws, name, "the prior")
-    ]
-    free: dict[str, Domain] = {}
+    wanted = [place for key in filter(is_of_a_margin, specification.using) for place in locate(laws, key, "the prior")]
+    free: dict[Key, Domain] = {}
     sides: list[Side | GivenSide] = []
     for name, law in named.items():
+        role = event.roles[name]
         if isinstance(law, ByValue):
-            sides.append(GivenSide(name, law))
+            sides.append(GivenSide(name, role, law))
         else:
-            using = [own for side, own in wanted if side == name]
-            sides.append(_estimated_side(name, law, specification, known[name], truncations[name], using, free))
+            using = [key.name for key in wanted if key.side == name]
+            sides.append(_estimated_side(name, role, law, specification, known[name], truncations[name], using, free))
     joint = _copula_side(copula, specification, sides, free) if copula else None
     if len(free) > lib.WS_MOST_COORDINATES:
         raise InputError(

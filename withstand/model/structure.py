@@ -7,7 +7,7 @@ from functools import cached_property
 from keyword import iskeyword
 from typing import Any
 
-from withstand.common.checks import as_count
+from withstand.common.arguments import as_count
 from withstand.common.errors import InputError, unknown_name
 
 # Sides and arguments that no kind of part may be named after.
@@ -70,9 +70,6 @@ class Structure:
     def __reduce__(self) -> tuple[Any, ...]:
         return Structure, (self.rule, self.members, self.number, self.stresses, self.labels, self.paths)
 
-    def _data(self) -> dict[str, Any]:
-        return {"structure": str(self), "parts": dict(self.counts), "stresses": self.stresses, "rank": self.rank}
-
     def _text(self, quoted: bool) -> str:
         def text(member: str | Structure) -> str:
             if not isinstance(member, str):
@@ -85,9 +82,12 @@ class Structure:
             items = [f"paths=[{paths}]", f"parts={{{parts}}}"]
         else:
             counted = next((i for i, (_, copies) in enumerate(self.members) if copies > 1), len(self.members))
-            items = [str(self.number)] * bool(self.number) + [text(member) for member, _ in self.members[:counted]]
+            items = [str(self.number)] if self.number else []
+            items += [text(member) for member, _ in self.members[:counted]]
             items += [f"{kind}={n}" if _is_word(kind) else f"**{ {kind: n} }" for kind, n in self.members[counted:]]
-        return f"{self.rule}({', '.join(items + [f'stresses={self.stresses}'] * (self.stresses > 1))})"
+        if self.stresses > 1:
+            items.append(f"stresses={self.stresses}")
+        return f"{self.rule}({', '.join(items)})"
 
     def __str__(self) -> str:
         return self._text(quoted=False)
@@ -280,11 +280,7 @@ def _member(part: Any, rule: str) -> "str | Structure":
     return check_kind(part)
 
 
-def is_kind(side: str) -> bool:
-    return side not in RESERVED
-
-
 def check_kind(name: Any) -> str:
-    if not isinstance(name, str) or not is_kind(name):
+    if not isinstance(name, str) or name in RESERVED:
         raise InputError(f"A kind of part is named by text, and not {', '.join(RESERVED)}; got {name!r}.")
     return name

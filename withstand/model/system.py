@@ -4,7 +4,7 @@ from dataclasses import asdict, dataclass
 from functools import lru_cache
 from typing import Any
 
-from withstand.common.checks import as_count
+from withstand.common.arguments import as_count
 from withstand.common.errors import InputError
 from withstand.model.structure import Structure
 
@@ -59,24 +59,12 @@ class System:
                     f"{LARGEST:,} lowest or highest; got {place:,} of {count:,}."
                 )
 
-    def _fields(self) -> tuple[int, int, int, int]:
-        """Those of a `ws_system`."""
-        return self.s, self.k, self.stresses, self.rank
-
-    def _data(self) -> dict[str, Any]:
-        return asdict(self)
-
     def _sum_cost(self) -> int:
         return 1 + min(self.k, LARGEST) * min(self.stresses, LARGEST) // CELLS_A_VALUE
 
     def __str__(self) -> str:
         parts = "a single component" if self.k == 1 else f"{self.s:,} out of {self.k:,}"
-        if self.stresses == 1:
-            return parts
-        which = {self.stresses: "the largest", 1: "the smallest"}.get(
-            self.rank, f"number {self.rank} from the smallest"
-        )
-        return f"{parts} under {which} of {self.stresses:,} stresses"
+        return parts if self.stresses == 1 else f"{parts} under {stresses_text(self)}"
 
 
 AnySystem = System | Structure
@@ -88,7 +76,7 @@ _pair = lru_cache(maxsize=256)(System)
 def as_system(given: SystemLike) -> AnySystem:
     if isinstance(given, (tuple, list)) and len(given) == 2:
         s, k = given
-        return _pair(s, k) if type(s) is type(k) is int else System(s, k)
+        return _pair(s, k) if type(s) is int and type(k) is int else System(s, k)
     if isinstance(given, str) and not given[:1].isdigit():
         from withstand.model.structure_text import parse_structure
 
@@ -103,3 +91,24 @@ def simplest(system: AnySystem) -> AnySystem:
     if isinstance(system, System) or len(system.kinds) > 1 or system.depth > 1 or system.needed is None:
         return system
     return System(system.needed, system.inputs, system.stresses)
+
+
+def system_data(system: AnySystem) -> dict[str, Any]:
+    """For a result's `to_dict`."""
+    if isinstance(system, System):
+        return asdict(system)
+    return {"structure": str(system), "parts": dict(system.counts), "stresses": system.stresses, "rank": system.rank}
+
+
+def stresses_text(system: AnySystem) -> str:
+    """The stress that decides, in words."""
+    if system.stresses == 1:
+        return "the stress"
+    which = {system.stresses: "the largest", 1: "the smallest"}.get(
+        system.rank, f"number {system.rank} from the smallest"
+    )
+    return f"{which} of {system.stresses:,} stresses"
+
+
+def has_several_parts(system: AnySystem) -> bool:
+    return isinstance(system, Structure) or system.k > 1

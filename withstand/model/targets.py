@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from withstand.engine.library import Array, ffi, lib
 from withstand.families.coordinates import expit
 from withstand.families.kernel import Kernel
+from withstand.model.keys import Key
 
 
 @dataclass(frozen=True)
@@ -28,10 +29,11 @@ class Target:
     level: float = 0
     kernel: Kernel | None = None
     unit: float = 1
+    key: Key | None = None  # of a parameter
 
     def __reduce__(self) -> tuple[Any, ...]:
         fields = self.name, self.kind, self.low, self.high, self.side, self.index, self.level
-        return _unpickled, (*fields, self.kernel and (self.kernel.family, self.kernel.index), self.unit)
+        return _unpickled, (*fields, self.kernel and (self.kernel.family, self.kernel.index), self.unit, self.key)
 
     @cached_property
     def c(self) -> Any:
@@ -67,8 +69,8 @@ class Target:
 
 
 def _unpickled(*fields: Any) -> Target:
-    *plain, kernel, unit = fields
-    return Target(*plain, kernel=kernel and Kernel(*kernel), unit=unit)  # type: ignore[misc]
+    *plain, kernel, unit, key = fields
+    return Target(*plain, kernel=kernel and Kernel(*kernel), unit=unit, key=key)  # type: ignore[misc]
 
 
 RELIABILITY = Target("R", lib.WS_RELIABILITY, 0, 1)

@@ -33,8 +33,10 @@ def terms_in(formula: str, covariates: tuple[str, ...] = ()) -> tuple[str, ...]:
     terms, depth = [""], 0
     for piece in re.findall(_any_of(covariates) + r"(?<![\w.])[\d.]+[eE][-+]\d+|.", formula, re.DOTALL):
         depth += (piece == "(") - (piece == ")")
-        terms += [""] * (piece == "+" and not depth)
-        terms[-1] += piece * (piece != "+" or bool(depth))
+        if piece == "+" and not depth:
+            terms.append("")
+        else:
+            terms[-1] += piece
     return tuple(term.strip() for term in terms)
 
 

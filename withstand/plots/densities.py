@@ -10,7 +10,8 @@ from withstand.engine.library import Array
 from withstand.estimation.fits import Fits
 from withstand.families.distribution import Distribution
 from withstand.families.given import Given
-from withstand.plots.points import Points, has_values, seen, some_of
+from withstand.model.keys import Role
+from withstand.plots.points import PlottingPositions, has_values, seen, some_of
 from withstand.plots.style import FAINT, INK, colour_of, dress, is_wide, legend, plain_log_ticks, spaced, with_unit
 
 if TYPE_CHECKING:
@@ -20,13 +21,16 @@ if TYPE_CHECKING:
 BULK = (0.005, 0.995)
 
 
-def draw_densities(axes: "Axes", fits: Fits, points: dict[str, Points], unit: str | None) -> None:
+def draw_densities(axes: "Axes", fits: Fits, points: dict[str, PlottingPositions], unit: str | None) -> None:
     """The densities over histograms that allow for censoring, with the values underneath. A constant is a line."""
     laws = fits.model.laws(fits.phi[0])
     x, log = _grid(fits, laws, points)
     curves, top = [], 0.0
     for name, law in laws.items():
-        style = {"color": colour_of(fits.model, name), "linestyle": "--" if name == "stress" else "-"}
+        style = {
+            "color": colour_of(fits.model, name),
+            "linestyle": "--" if fits.model.event.roles[name] is Role.STRESS else "-",
+        }
         label = name if name in points else f"{name} (given)"
         if isinstance(law, Distribution):
             curves.append(np.nan_to_num(law.pdf(x), posinf=np.nan) * (x if log else 1))
@@ -47,11 +51,11 @@ def draw_densities(axes: "Axes", fits: Fits, points: dict[str, Points], unit: st
     axes.axhline(0, color=FAINT, linewidth=0.6)
     axes.set(ylim=(-0.05 * (len(points) + 1) * top, 1.3 * top or 1), yticks=[])
     variable = " and ".join(laws) if len(laws) <= 2 else "strength and stress"
-    dress(axes, "Fitted densities and the data", with_unit(variable, unit), "density" + " of the log" * log)
+    dress(axes, "Fitted densities and the data", with_unit(variable, unit), "density of the log" if log else "density")
     legend(axes)
 
 
-def _grid(fits: Fits, laws: dict[str, Given], points: dict[str, Points]) -> tuple[Array, bool]:
+def _grid(fits: Fits, laws: dict[str, Given], points: dict[str, PlottingPositions]) -> tuple[Array, bool]:
     """Where the curves are evaluated, and whether on a log axis."""
     bulks = {name: np.asarray(law.quantile(BULK)) for name, law in laws.items()}
     ranges = bulks | {
@@ -74,7 +78,9 @@ def _grid(fits: Fits, laws: dict[str, Given], points: dict[str, Points]) -> tupl
 def _mark_values(axes: "Axes", fits: Fits, top: float) -> None:
     censored = False
     for index, (side, rows) in enumerate(fits.sampled):
-        for values, marker in zip(seen(rows), "|>", strict=True) if rows.regressors is None else ():
+        if rows.regressors is not None:
+            continue
+        for values, marker in zip(seen(rows), "|>", strict=True):
             marks, colour = some_of(values, tails=False), colour_of(fits.model, side.name)
             height = np.full(len(marks), -top * 0.05 * (1 + index))
             axes.plot(marks, height, marker, color=colour, markersize=6, markerfacecolor="white")
@@ -83,7 +89,7 @@ def _mark_values(axes: "Axes", fits: Fits, top: float) -> None:
         axes.plot([], [], ">", color=INK, markerfacecolor="white", label="censored")
 
 
-def _histogram(axes: "Axes", points: Points, log: bool, colour: str, of_intervals: bool) -> float:
+def _histogram(axes: "Axes", points: PlottingPositions, log: bool, colour: str, of_intervals: bool) -> float:
     """Draws it, and gives its height."""
     x = np.log(points.x) if log else points.x
     if len(x) < (2 if of_intervals else 8) or not np.ptp(x):

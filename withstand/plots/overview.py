@@ -13,7 +13,7 @@ from withstand.estimation.outcome import Interval
 from withstand.intervals.methods import bounds
 from withstand.plots.densities import draw_densities
 from withstand.plots.load import Trace, draw_load, trace_of
-from withstand.plots.points import Points, points_of
+from withstand.plots.points import PlottingPositions, points_of
 from withstand.plots.probability import draw_probability_plot
 from withstand.plots.reliability import draw_guarantee, draw_profile
 from withstand.plots.scatter import draw_residuals
@@ -59,7 +59,8 @@ def panels_of(
         "residuals": [
             partial(draw_residuals, fits=fits, name=side.name, covariate=covariate)
             for side, rows in fits.sampled
-            for covariate in (rows.covariates or () if side.slopes else ())
+            if side.slopes
+            for covariate in rows.covariates or ()
         ],
     }
     if has_r or (len(names) == 1 == len(model.kinds) and not model.floating):
@@ -73,7 +74,7 @@ def panels_of(
     return panels
 
 
-def _points(fits: Fits) -> dict[str, Points]:
+def _points(fits: Fits) -> dict[str, PlottingPositions]:
     phi = fits.phi[0]
     return {
         side.name: points_of(

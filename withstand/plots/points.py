@@ -8,6 +8,7 @@ import numpy as np
 from withstand.diagnostics.empirical import product_limit
 from withstand.engine.library import Array
 from withstand.families.distribution import Distribution
+from withstand.families.engine_view import at_log_sf
 from withstand.samples.rows import Rows
 from withstand.samples.schemes.summary import Summary
 
@@ -15,7 +16,7 @@ MOST_MARKS = 400
 MOST_CELLS, TURNBULL_STEPS = 1000, 500
 
 
-class Points(NamedTuple):
+class PlottingPositions(NamedTuple):
     """Where the data's own distribution function steps up, with its value below and at each step."""
 
     x: Array
@@ -28,29 +29,29 @@ def has_values(rows: Rows) -> bool:
     return not isinstance(rows.plan, Summary)
 
 
-def points_of(rows: Rows, fitted: Distribution, own: Distribution | None = None) -> Points:
+def points_of(rows: Rows, fitted: Distribution, own: Distribution | None = None) -> PlottingPositions:
     """A value that is no plain draw from `fitted` is moved to where one with its residual would lie. In a regression,
     `own` is each unit's law."""
     if not has_values(rows):
-        return Points(*np.empty((3, 0)))
+        return PlottingPositions(*np.empty((3, 0)))
     if rows.upper is not None:
         return _turnbull(rows if own is None else _moved(rows, own, fitted))
     hazard, before, after = (part[0] for part in product_limit(rows, own or fitted))
-    x = np.sort(rows.values[0]) if rows.plan.shows_the_law(rows) else fitted._at_log_sf(-hazard)
+    x = np.sort(rows.values[0]) if rows.plan.shows_the_law(rows) else at_log_sf(fitted, -hazard)
     steps = after > before
-    return Points(x[steps], before[steps], after[steps])
+    return PlottingPositions(x[steps], before[steps], after[steps])
 
 
 def _moved(rows: Rows, own: Distribution, fitted: Distribution) -> Rows:
     assert rows.upper is not None
     low, high = (
-        np.where(np.isfinite(ends), fitted._at_log_sf(np.asarray(own.logsf(ends))), ends)
+        np.where(np.isfinite(ends), at_log_sf(fitted, np.asarray(own.logsf(ends))), ends)
         for ends in (rows.values, rows.upper)
     )
     return replace(rows, values=low, upper=high)
 
 
-def _turnbull(rows: Rows) -> Points:
+def _turnbull(rows: Rows) -> PlottingPositions:
     """The self-consistent estimate for intervals. It is known only at their ends, where it has one value."""
     assert rows.upper is not None
     chosen = some_of(np.argsort(rows.values[0]), MOST_CELLS, tails=False)
@@ -62,7 +63,7 @@ def _turnbull(rows: Rows) -> Points:
         mass *= (counts / (holds @ mass)) @ holds / counts.sum()
     level = np.cumsum(mass)
     kept = np.isfinite(ends) & (mass > 1e-3 / counts.sum()) & (level < 1 - 1e-3 / counts.sum())
-    return Points(ends[kept], level[kept], level[kept])
+    return PlottingPositions(ends[kept], level[kept], level[kept])
 
 
 def some_of(ordered: np.ndarray, most: int = MOST_MARKS, *, tails: bool = True) -> np.ndarray:

@@ -10,7 +10,7 @@ from withstand.families.distribution import Distribution
 from withstand.model import quantities
 from withstand.model.sides import Side
 from withstand.plots.limits import limits_of
-from withstand.plots.points import Points, has_values, seen, some_of
+from withstand.plots.points import PlottingPositions, has_values, seen, some_of
 from withstand.plots.style import (
     GRID,
     INK,
@@ -37,7 +37,7 @@ FARTHEST_SHARE = 1e-9
 
 
 def draw_probability_plot(
-    axes: "Axes", fits: Fits, name: str, points: Points, unit: str | None, level: float = 0.95
+    axes: "Axes", fits: Fits, name: str, points: PlottingPositions, unit: str | None, level: float = 0.95
 ) -> None:
     """A perfect fit is the straight line. The band holds each quantile with the confidence `level`."""
     ((side, rows),) = (each for each in fits.sampled if each[0].name == name)

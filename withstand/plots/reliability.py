@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from withstand.bayes.posterior import logit_density
 from withstand.common.display import format_probability
 from withstand.common.errors import EstimationError
 from withstand.engine.library import Array
@@ -35,7 +36,7 @@ def draw_profile(axes: "Axes", fits: Fits, bound: Interval | None, posterior: "P
     axes.plot(logits, np.exp(-(roots**2) / 2), color=INK, label="likelihood")
     low, high = logits[0], logits[-1]
     if posterior is not None:
-        at, density = posterior._logit_density()
+        at, density = logit_density(posterior)
         shown = density > density.max() * math.exp(-(FAR_ROOT**2) / 2)
         axes.fill_between(at, density / density.max(), color=COLOURS["strength"], alpha=0.25, lw=0, label="posterior")
         low, high = min(low, at[shown][0]), max(high, at[shown][-1])

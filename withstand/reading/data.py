@@ -12,7 +12,7 @@ from withstand.reading.driver import Reader, Reading
 from withstand.reading.options import Column, Columns, Options, PerSide, Places
 from withstand.reading.sources import Source
 from withstand.reading.table import Values
-from withstand.samples.sample import Sample
+from withstand.samples.sample import Sample, rows_of
 
 _FIELDS = ("strength", "stress", "ceiling")
 
@@ -43,9 +43,7 @@ class Data:
     unit: str | None
     notes: tuple[str, ...]
     ceiling: Sample | None = None
-    _paired: bool = field(
-        default=False, kw_only=True
-    )  # Strength i and stress i stood in one row, and no row had one alone.
+    _paired: bool = field(default=False, kw_only=True)
 
     def keys(self) -> tuple[str, ...]:
         """The sides that were read.
@@ -94,7 +92,7 @@ def _plain(sample: Sample | dict[str, Sample] | None) -> dict[str, Any] | None:
 
     if not isinstance(sample, Sample):
         return sample and {kind: _plain(each) for kind, each in sample.items()}
-    high = None if sample._rows.upper is None else sample._rows.upper[0]
+    high = None if (upper := rows_of(sample).upper) is None else upper[0]
     return {
         "values": listed(sample.values),
         "high": listed(high),
@@ -193,6 +191,11 @@ def read(
     return read_with(path, stress_path, Options(**keywords))
 
 
+def is_paired(data: Data) -> bool:
+    """Strength i and stress i stood in one row, and no row had one alone."""
+    return data._paired
+
+
 def read_with(path: Source, stress_path: Source | None, options: Options) -> Data:
     return _data(Reader(path, stress_path, options).read(), options)
 
@@ -200,10 +203,10 @@ def read_with(path: Source, stress_path: Source | None, options: Options) -> Dat
 def read_by(path: Source, stress_path: Source | None, options: Options) -> Iterator[tuple[str, Data | InputError]]:
     """Each label of the column `options.by` in the file's order, with its data or the reason that it has none.
 
-    A fault of the whole file is raised. A group's warnings are raised just before it is yielded.
+    Faults and warnings of the whole file are raised at once. A group's warnings are raised just before it is yielded.
     """
-    for label, found in Reader(path, stress_path, options).groups():
-        yield label, found if isinstance(found, InputError) else _data(found, options)
+    groups = Reader(path, stress_path, options).groups()
+    return ((label, found if isinstance(found, InputError) else _data(found, options)) for label, found in groups)
 
 
 def _data(reading: Reading, options: Options) -> Data:

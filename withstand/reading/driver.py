@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from withstand.common.errors import InputError, warn
+from withstand.common.checks import raise_check
+from withstand.common.errors import InputError
 from withstand.reading.content import label_key, levels
 from withstand.reading.conversion import to_one_unit
 from withstand.reading.options import SIDES, Options, flag
@@ -42,7 +43,7 @@ class Reader:
     def __init__(self, path: Source, stress_path: Source | None, options: Options) -> None:
         if (stress_path is not None or options.stress_sheet is not None) and not all(map(options.sides_in, SIDES)):
             raise InputError("Only one side is to be read, so there is no use for a second file or sheet.")
-        if path == stress_path == "-":
+        if isinstance(path, str) and path == stress_path == "-":
             raise InputError("Standard input can stand for only one of the two files.")
         self.options = options
         self.blocks: list[Block] = []
@@ -84,9 +85,15 @@ class Reader:
         return Reading(samples, unit, tuple(dict.fromkeys(notes)), self._is_paired(sides))
 
     def groups(self) -> Iterator[tuple[str, Reading | InputError]]:
-        """The reading of each label of the column `by`. A side without such labels serves every group."""
+        """The reading of each label of the column `by`. A side without such labels serves every group.
+
+        The warnings of the whole file are raised at once, and those of a group just before it is yielded.
+        """
         self._refuse(self._faults)
         self._warn()
+        return self._each_group()
+
+    def _each_group(self) -> Iterator[tuple[str, Reading | InputError]]:
         split = [_rows_by_label(block) for block in self.blocks]
         names = {key: label for each in split if each for key, (label, _) in each.items()}
         if not names:
@@ -94,7 +101,7 @@ class Reader:
         notes = [table.notes for table in self.tables]
         for key, label in names.items():
             for table, common in zip(self.tables, notes, strict=True):
-                table.notes, table.doubts, table.faults = list(common), [], []
+                table.notes, table.warnings, table.faults = list(common), [], []
             rows = [
                 each.get(key, (label, block.part.rows[:0]))[1] if each else block.part.rows
                 for block, each in zip(self.blocks, split, strict=True)
@@ -112,12 +119,12 @@ class Reader:
     def _refuse(self, faults: list[str]) -> None:
         """The doubts go with the faults, so that one run tells all that there is to settle."""
         if found := [*(fault for table in self.tables for fault in table.faults), *faults]:
-            doubts = (doubt for table in self.tables for doubt in table.doubts)
+            doubts = (check.text for table in self.tables for check in table.warnings)
             raise InputError("\n".join(dict.fromkeys([*found, *doubts])))
 
     def _warn(self) -> None:
-        for doubt in dict.fromkeys(doubt for table in self.tables for doubt in table.doubts):
-            warn(doubt)
+        for check in dict.fromkeys(check for table in self.tables for check in table.warnings):
+            raise_check(check)
 
     def _is_paired(self, sides: Sequence[Side]) -> bool:
         if len(self.tables) != 1 or len(sides) != 2 or sides[1].name != "stress":

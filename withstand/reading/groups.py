@@ -82,12 +82,13 @@ def rows_by_side(
                     f"{flag(strength='LABEL', stress='LABEL')}."
                 )
         rows[side] = header.start + np.flatnonzero(np.isin(codes, own))
-    table.doubts += [
-        f"{table.name}: {header.label(group)} labels some rows as {side}, which were not used because the {side} was "
-        f"given. If that is meant, use {options.flag(side, 'none')}."
-        for side in options.without
-        if side in owners and not options.is_off(side)
-    ]
+    for side in options.without:
+        if side in owners and not options.is_off(side):
+            table.warn(
+                "unread-side",
+                f"{table.name}: {header.label(group)} labels some rows as {side}, which were not used because the "
+                f"{side} was given. If that is meant, use {options.flag(side, 'none')}.",
+            )
     _account_for(header, options, group, columns, (header.start + np.flatnonzero((owners == "")[codes])).tolist())
     return rows
 

@@ -94,11 +94,12 @@ def _loads(header: Header, options: Options) -> list[int]:
         if not in_service and (how == "exactly" or len(words_of(split_unit(header.names[load])[0])) > 1):
             header.claimed.add(load)
         if "stress" in options.sides:
-            header.table.doubts.append(
+            header.table.warn(
+                "guessed-column",
                 f"{name}: {header.label(load)} is {how} proportional to {header.label(own)}, as the force at which "
                 f"each specimen broke would be, {'so it was not' if load in header.claimed else 'but it was'} read as "
                 f"the stress. If it is a load in service, use {flag(stress=header.letter(load))}; if not, "
-                f"{flag(stress='none')}."
+                f"{flag(stress='none')}.",
             )
     found = _named(header, options, "stress")
     if len(found) == 1 and not strengths and any(proportion(header, own, found[0]) == "exactly" for own in loads):
@@ -108,11 +109,12 @@ def _loads(header: Header, options: Options) -> list[int]:
             f"service, {flag(strength='none', stress=header.letter(found[0]))}."
         )
     if strengths and "stress" in options.without and not options.is_off("stress"):
-        header.table.doubts += [
-            f"{name}: {header.label(load)} holds stresses, which were not used because the stress was given. If that "
-            f"is meant, use {flag(stress='none')}."
-            for load in found
-        ]
+        for load in found:
+            header.table.warn(
+                "unread-side",
+                f"{name}: {header.label(load)} holds stresses, which were not used because the stress was given. If "
+                f"that is meant, use {flag(stress='none')}.",
+            )
     return found
 
 
@@ -203,10 +205,11 @@ def _side_column(header: Header, options: Options, side: str, alone: bool) -> in
         raise _not_found(header, options, side, found, alone)
     unsure = not header.table.side and header.headings[found[0]].side != side and side in SIDES
     if unsure and (header.headings[found[0]].side if alone else len(header.names[found[0]]) > 1):
-        header.table.doubts.append(
+        header.table.warn(
+            "guessed-column",
             f"{header.table.name}: {header.label(found[0])} was read as the {side}, though its header does not say so. "
             f"Confirm it with {options.flag(side, header.letter(found[0]))}"
-            + ("." if alone else f", or read one sample with {options.flag(side, 'none')}.")
+            + ("." if alone else f", or read one sample with {options.flag(side, 'none')}."),
         )
     return found[0]
 

@@ -120,9 +120,10 @@ def decimal_mark(table: Table, start: int, used: Sequence[int], others: Sequence
             f"{flag(decimal='comma')}."
         )
     elif table.delimiter == ";":
-        table.doubts.append(
+        table.warn(
+            "decimal-mark",
             f"{table.where(row, column)}: the point in {quoted(cell)} was taken for a decimal mark. Confirm it with "
-            f"{flag(decimal='point')}; if it groups thousands, use {flag(decimal='comma')}."
+            f"{flag(decimal='point')}; if it groups thousands, use {flag(decimal='comma')}.",
         )
     return Mark(".", "as usual")
 

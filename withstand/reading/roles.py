@@ -133,10 +133,14 @@ def _numbers_role(header: Header, parts: Sequence[Part], column: int, role: str,
     numbers = [label_key(cell) for cell in header.head(column) if is_number(cell)]
     idle = set(numbers) <= {"0" if role == "removed" else "1"} or (role == "rank" and len({*numbers}) == len(numbers))
     if sure or not (running or idle or header.headings[column].unit or not all(map(str.isdecimal, numbers))):
-        (header.table.doubts if role in ("rank", "removed") else header.table.faults).append(
+        question = (
             f"{header.table.name}: {header.label(column)} may say {_MEANINGS[role]}. If so, use "
             f"{flag(**{role: address(header, parts, column)})}; if not, {flag(**{role: 'none'})}."
         )
+        if role in ("rank", "removed"):
+            header.table.warn("unread-counts", question)
+        else:
+            header.table.faults.append(question)
         header.claimed.add(column)
     return None
 

@@ -72,9 +72,10 @@ def picked(header: Header, options: Options, side: str, rows: Rows) -> Rows:
         unknown[column] = blank[codes]
     for column, blank in unknown.items():
         if len(left := rows[chosen & blank]):
-            table.doubts.append(
+            table.warn(
+                "unclear-row",
                 f"{table.name}: {header.label(column)} does not tell whether to pick {row_list(left)}, so the {side} "
-                f"there was left out. Fill it in, or confirm with {table.flag_for('skip', left)}."
+                f"there was left out. Fill it in, or confirm with {table.flag_for('skip', left)}.",
             )
         chosen &= ~blank
     if not chosen.all():

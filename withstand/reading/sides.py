@@ -156,8 +156,9 @@ def _check_levels(block: Block, side: Side, options: Options) -> None:
     if len(shared) >= 2 and 2 * len(shared) >= len(np.unique(side.values)):
         (label,), _ = levels(block.header.at(column, side.rows[side.above][:1]))
         choice = address(block.header, block.parts, column)
-        block.header.table.doubts.append(
+        block.header.table.warn(
+            "pass-or-fail",
             f"{block.header.table.name}: units both failed and survived at {len(shared)} levels, and each failure was "
             f"read as exactly at its level. If so, confirm with {flag(**{roles[0]: choice})}; if it lies anywhere "
-            f"below, as in a pass or fail test, use {flag(passed=f'{choice}={label}')}."
+            f"below, as in a pass or fail test, use {flag(passed=f'{choice}={label}')}.",
         )

@@ -27,7 +27,7 @@ _BLOCK = 2**20
 
 def layouts(source: Source, options: Options, side: str | None) -> list[Layout]:
     """Where the data are: one table with both sides, or one for each. With `side`, the source holds only that."""
-    name, content = _load(source, options)
+    name, content = load(source, options)
     choices = {
         "strength": options.sheet,
         "stress": options.sheet if options.stress_sheet is None else options.stress_sheet,
@@ -50,7 +50,7 @@ def layouts(source: Source, options: Options, side: str | None) -> list[Layout]:
     return _search(name, sheets, options, side)
 
 
-def _load(source: Source, options: Options) -> tuple[str, bytes | str]:
+def load(source: Source, options: Options) -> tuple[str, bytes | str]:
     """The content decides what kind of file it is, as extensions often lie."""
     if source == "-":
         name, source = "standard input", getattr(sys.stdin, "buffer", sys.stdin)

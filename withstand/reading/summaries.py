@@ -103,10 +103,11 @@ class Summaries:
             if sure and 2 * hits >= len(foot):
                 self.labels |= dict.fromkeys(foot, column)
                 if unknown := [row for row, name in zip(foot, names, strict=True) if not name]:
-                    table.doubts.append(
+                    table.warn(
+                        "unclear-row",
                         f"{table.name}: {row_list(unknown)} ({self._label(unknown[0])}) went with the summaries, but "
                         f"matches no statistic. Confirm with {table.flag_for('skip', unknown)}, or read it with "
-                        f"{table.flag_for('keep', unknown)}."
+                        f"{table.flag_for('keep', unknown)}.",
                     )
                 return foot
             if numbered and column < min(self.used):

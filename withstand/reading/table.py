@@ -6,6 +6,7 @@ from itertools import islice, zip_longest
 import numpy as np
 from numpy.typing import NDArray
 
+from withstand.common.checks import Check
 from withstand.common.errors import InputError
 from withstand.reading.options import Options, column_letters, flag, places
 
@@ -29,7 +30,7 @@ class Table:
         self.delimiter = delimiter
         self.side: str | None = None  # Set when the table holds one side only.
         self.notes: list[str] = []
-        self.doubts: list[str] = []  # Each becomes a warning.
+        self.warnings: list[Check] = []
         self.faults: list[str] = []  # Reading goes on after these, so that one refusal can list them all.
         self.kept: list[tuple[range, int | None]] = []
         self.columns: list[list[Cell]] = []
@@ -43,6 +44,9 @@ class Table:
             for column, cells in zip_longest(self.columns, zip_longest(*block)):
                 column.extend(cells or [None] * len(block))
             self.height += len(block)
+
+    def warn(self, code: str, text: str) -> None:
+        self.warnings.append(Check(code, text))
 
     def row(self, row: int) -> list[Cell]:
         return [column[row] for column in self.columns]

@@ -54,17 +54,23 @@ def check_unused(
     remarks = [cell for cell in distinct if isinstance(cell, str) and _HAS_A_WORD(cell)]
     if "marks" in sought and _refuses_remarks(header, parts, column, rows[exact], distinct, remarks):
         return True
-    doubt = _odd_rows(header, column, rows, cells, set(filter(says_excluded, remarks)))
+    code, doubt = "unclear-row", _odd_rows(header, column, rows, cells, set(filter(says_excluded, remarks)))
     if not doubt and 1 < len(distinct) <= _MAX_LEVELS:
         found = Unused(header, parts, column, values, exact, *levels(cells))
         if "marks" in sought and _is_yes_and_no(found):
             one_side = len({part.column for part in parts}) == 1 and not header.headings[column].role
             sure = (one_side or speaks_of_failure(found.name)) and "" not in found.labels
-            (header.table.faults if sure else header.table.doubts).append(which_way(header, parts, column))
+            if sure:
+                header.table.faults.append(which_way(header, parts, column))
+            else:
+                header.table.warn("unread-marks", which_way(header, parts, column))
             return True
         checks = {"marks": _as_marks, "counts": _as_counts, "groups": _as_groups}
-        doubt = next(filter(None, (check(found) for name, check in checks.items() if name in sought)), None)
-    header.table.doubts += [doubt] if doubt else []
+        for name, check in checks.items():
+            if name in sought and not doubt:
+                code, doubt = f"unread-{name}", check(found)
+    if doubt:
+        header.table.warn(code, doubt)
     return bool(doubt)
 
 
@@ -212,9 +218,10 @@ def check_for_more_values(header: Header, parts: Sequence[Part], column: int) ->
     if not header.names[column] or not elsewhere or np.isnan(own).all():
         return
     if np.nanmin(values) <= np.nanmedian(own) <= 2 * np.nanmax(values):
-        header.table.doubts.append(
+        header.table.warn(
+            "unread-values",
             f"{header.table.name}: {header.label(column)} holds numbers like the {parts[0].side}'s, which were not "
             f"read. If they are units still intact, use {flag(censored=address(header, parts, column))}; if it does "
-            f"not matter, {flag(ignore=header.address(column))}."
+            f"not matter, {flag(ignore=header.address(column))}.",
         )
         header.claimed.add(column)

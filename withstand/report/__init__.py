@@ -1,1 +1,1 @@
-"""One whole analysis of a data file, and its forms: the terminal summary, JSON, CSV and the HTML report."""
+"""Renders findings: for the terminal, as a page, as JSON and as CSV. It computes no figure and decides nothing."""

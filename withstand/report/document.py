@@ -1,44 +1,57 @@
 """An analysis, or those of all groups, as the parts that the terminal and the report both show."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from withstand.analysis.fit import fits_of
+from withstand.assessment.findings import AnyFindings, Findings
+from withstand.common.checks import Check
+from withstand.model.importance import has_importance
 from withstand.model.structure import Structure
+from withstand.report.checks import shown_checks
 from withstand.report.data import assumed, data_table
-from withstand.report.findings import Findings
-from withstand.report.headline import headline
+from withstand.report.diagram import Node, diagram_of, importance_table
+from withstand.report.groups import groups_headline, groups_table
+from withstand.report.headline import estimate_lines, headline
 from withstand.report.tables import details
-from withstand.report.words import Line, Table
-
-if TYPE_CHECKING:
-    from withstand.report.diagram import Block
-    from withstand.report.groups import Groups
+from withstand.report.words import Line, TextTable
 
 
 class Document(NamedTuple):
     headline: list[Line]
-    answers: list[Table]  # what belongs with the headline
-    data: Table
+    answers: list[TextTable]  # what belongs with the headline
+    checks: list[Check]
+    estimates: list[Line]
+    data: TextTable
     read: Sequence[str]
-    details: list[Table]
-    diagram: "Block | None" = None  # of a structure, beside the last of the answers
+    details: list[TextTable]
+    structure: TextTable | None = None  # the importance of its kinds of part
+    diagram: Node | None = None
 
 
-def document_of(result: "Findings | Groups", in_report: bool = False) -> Document:
+def document_of(result: AnyFindings, in_report: bool = False) -> Document:
+    checks = shown_checks(result)
     if isinstance(result, Findings):
-        document = Document(headline(result), [], data_table(result), result.read, details(result, in_report))
+        document = Document(
+            headline(result), [], checks, estimate_lines(result), data_table(result), result.problem.read,
+            details(result, in_report),
+        )  # fmt: skip
         return _with_structure(document, result)
-    from withstand.report.groups import common_notes, groups_headline, groups_table
+    data = TextTable("Data", (), [], _common([assumed(each) for each in result.answered]))
+    read = _common([each.problem.read for each in result.answered])
+    return Document(groups_headline(result), [groups_table(result)], checks, [], data, read, [])
 
-    data = Table("Data", (), [], common_notes([assumed(each) for each in result.analyses]))
-    read = common_notes([each.read for each in result.analyses])
-    return Document(groups_headline(result), [groups_table(result)], data, read, [])
+
+def _common(notes: Sequence[Sequence[str]]) -> list[str]:
+    """Those that every group has."""
+    common = set(notes[0]).intersection(*notes[1:])
+    return [note for note in notes[0] if note in common]
 
 
 def _with_structure(document: Document, findings: Findings) -> Document:
     if not (fit := findings.fit) or not isinstance(structure := fit.system, Structure):
         return document
-    from withstand.report.diagram import diagram_of, importance_table
-
-    table = importance_table(structure, fit.importance()) if fit._has_shares else Table("Structure", (), [], [])
-    return document._replace(answers=[table], diagram=diagram_of(structure))
+    table = TextTable("Structure", (), [], [])
+    if has_importance(fits_of(fit).model, fit.failure_probability):
+        table = importance_table(structure, fit.importance())
+    return document._replace(structure=table, diagram=diagram_of(structure))

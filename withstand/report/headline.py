@@ -1,52 +1,177 @@
-"""The answer in a few lines: the signed bound, the verdict, the design values, and the estimates."""
+"""The answer in a few lines: the signed bound, the verdict, the design values and what they rest on; then estimates."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import replace
 
-from withstand.analysis.fit import Fit
-from withstand.common.display import format_bound, format_chances, format_span
-from withstand.estimation.outcome import Interval
+from withstand.analysis.fit import Fit, fits_of
+from withstand.assessment.design import DesignFigure, end_text
+from withstand.assessment.findings import AnyFindings, Findings, Verdict
+from withstand.assessment.requirement import Requirement
+from withstand.common.display import format_bound, format_chances, format_span, listed
+from withstand.estimation.outcome import Interval, reliability_span, rounded_ends
 from withstand.families.catalogue import find_family
-from withstand.families.given import Constant
+from withstand.intervals.pooling import p_text
+from withstand.model.keys import Role, role_of
 from withstand.model.structure import Structure
-from withstand.model.system import System
-from withstand.report.design import DesignValue
-from withstand.report.findings import Findings
-from withstand.report.words import Line, failure_text, listed, measure, odds, percent, some_numbers
+from withstand.model.system import has_several_parts, stresses_text
+from withstand.report.words import Line, failure_text, measure, odds, percent, sentences, some_numbers
+from withstand.samples.sample import rows_of
 from withstand.samples.schemes.summary import Summary
 
-VERDICTS = {True: "MET", False: "NOT MET"}
+STYLES = {"met": "good", "not met": "bad", "withheld": "open"}
 # A structure with a longer text is left to its diagram and to the record of the command.
 LONGEST_STRUCTURE = 50
 
 
 def headline(findings: Findings) -> list[Line]:
-    bound, fit = findings.signed_bound, findings.fit
-    lines = [_signed(findings, bound)] if bound else []
-    if findings.met is not None:
-        lines.append(_verdict(findings, findings.met))
+    lines = not_yet_lines(findings)
+    if bound := findings.signed_bound:
+        lines.append(_signed(bound))
+    if requirement := findings.question.requirement:
+        lines.append(_verdict(findings, requirement))
     lines += [_design_value(findings, value) for value in findings.design_values]
-    if fit and bound:
-        lines += _estimates(findings, fit)
-    if fit and fit._fits.model.copula and (copula := fit.copula):
-        meaning = f"with Kendall's tau {copula.kendall_tau():.2f}"
-        lines.append(Line("Dependence", f"{copula.name} copula", meaning))
-    if regression := findings.request.model.get("regression"):
-        terms = listed([f"{name} depends on {formula}" for name, formula in regression.items()])
-        lines.append(Line("Condition", condition(findings) or "none given with --at", f"where {terms}"))
+    if lines and not lines[0].style:
+        lines[0] = lines[0]._replace(style="lead")
+    return [*lines, *_under_prior(findings), *_basis_of_answer(findings), *accepted_lines(findings)]
+
+
+def verdict_line(verdict: Verdict, meaning: str) -> Line:
+    return Line("Requirement", verdict.upper(), meaning, STYLES[verdict])
+
+
+def not_yet_lines(result: AnyFindings) -> list[Line]:
+    """With a requirement, the verdict says this."""
+    if result.question.requirement or not result.unanswered:
+        return []
+    return [Line("Status", "NOT YET FIT TO SIGN", f"as {standing_against(result)}", STYLES["withheld"])]
+
+
+def standing_against(result: AnyFindings) -> str:
+    codes = result.unanswered
+    if len(codes) == 1:
+        return f"the warning {codes[0]} stands against it. Answer that, or override it with --accept {codes[0]}=REASON"
+    return f"the warnings {listed(codes)} stand against it. Answer each, or override it with --accept CODE=REASON"
+
+
+def accepted_lines(result: AnyFindings) -> list[Line]:
+    reasons = {check.code: check.accepted for check in result.checks if check.accepted is not None}
+    return [
+        Line("Accepted", f"the warning {code}", f"for this reason: {reason}" if reason else "with no reason given")
+        for code, reason in reasons.items()
+    ]
+
+
+def _signed(bound: Interval) -> Line:
+    ends = rounded_ends(bound)
+    meaning = f"with {percent(bound.level)} confidence: the failure probability is at most {ends.failure_high}"
+    if often := odds(bound.failure_high, at_most=True):
+        meaning += f", or {often}"
+    if math.isfinite(bound.index_low):
+        meaning += f", and the reliability index at least {format_bound(bound.index_low, -1, 3)}"
+    return Line("Signed bound", f"R is at least {ends.low}", meaning)
+
+
+def _verdict(findings: Findings, requirement: Requirement) -> Line:
+    verdict, fit = findings.verdict, findings.fit
+    assert verdict
+    meaning = (
+        f"the signed bound {'falls short of' if verdict == 'not met' else 'reaches'} the required {requirement.text}"
+    )
+    if verdict == "withheld":
+        meaning += f", but {standing_against(findings)}"
+    elif verdict == "not met" and fit:
+        is_close = fit.failure_probability <= requirement.failure_probability
+        meaning += (
+            "; the estimate reaches it, so more tests might show it" if is_close else ", and so does the estimate"
+        )
+    if needed := findings.shortfall:
+        load = measure(f"{needed.load:.10g}", findings.problem.unit)
+        meaning += f"; {needed.survivors:,} survivors in all at {load}, with no further failure, would show it"
+    return verdict_line(verdict, meaning)
+
+
+def _design_value(findings: Findings, value: DesignFigure) -> Line:
+    sure, unit = f"with {percent(value.bound.level)} confidence", findings.problem.unit
+    if value.side is None:
+        load, goal = findings.question.fixed_load, findings.question.load_factor if value.is_asked else None
+        goal = goal or findings.question.requirement
+        assert goal
+        if load and load > 0:
+            meaning = f"a load of up to {measure(end_text(value.bound, load), unit)} keeps {goal.text}"
+        else:
+            meaning = f"every load may be multiplied by this, and still keep {goal.text}"
+        return Line(
+            "Load factor", f"at least {end_text(value.bound)}", f"{sure}: {meaning} (estimate {value.estimate:.4g})"
+        )
+    is_upper = value.bound.side == "upper"
+    meaning = (
+        f"{sure}: at most {percent(1 - value.p if is_upper else value.p)} lie {'above' if is_upper else 'below'} it"
+    )
+    if role_of(value.side) is Role.STRENGTH and has_several_parts(findings.question.system):
+        meaning += ". It is of a single part, and not of the system"
+    notes = [] if value.is_basis else [f"estimate {value.estimate:.4g}"]
+    if span := value.interval:
+        notes.append(f"{percent(span.level)} interval {format_span(span.low, span.high, span.side, 4)}")
+    if pooled := value.pooled:
+        notes.append(
+            f"by ANOVA, which allows for the batches; pooled, {format_span(pooled.low, pooled.high, pooled.side, 4)}"
+        )
+    figure = measure(end_text(value.bound), unit)
+    if not value.is_basis:
+        figure = f"at most {figure}" if is_upper else f"at least {figure}"
+    return Line(value.name, figure, f"{meaning} ({'; '.join(notes)})" if notes else meaning)
+
+
+def _under_prior(findings: Findings) -> list[Line]:
+    if not (estimators := findings.estimators):
+        return []
+    figures = [f"{name} {end_text(bound)}" for name, bound in estimators.prior_limits.items()]
+    if estimators.prior_bound:
+        figures.insert(0, f"R is at least {rounded_ends(estimators.prior_bound).low}")
+    if not figures:
+        return []
+    level = percent(estimators.prior_bound.level if estimators.prior_bound else findings.design_values[0].bound.level)
+    meaning = f"with {level} posterior probability. The figures above rest on the tests alone"
+    return [Line("With the prior", "; ".join(figures), meaning)]
+
+
+def _basis_of_answer(findings: Findings) -> list[Line]:
+    """What the figures rest on."""
+    fit, lines = findings.fit, []
     if not fit:
         lines.append(_proof(findings))
-    elif findings.rests_on_family:
+    elif findings.answer.rests_on_family:
         lines.append(_family(findings, fit))
-    if findings.request.basis:
-        lines += [Line(*each) for side in findings.samples for each in screens(findings, side)]
+    if fit and (copula := fit.copula):
+        lines.append(Line("Dependence", f"{copula.name} copula", f"with Kendall's tau {copula.kendall_tau():.2f}"))
+    if regression := findings.question.model.regression:
+        terms = listed([f"{name} depends on {formula}" for name, formula in regression.items()])
+        lines.append(Line("Condition", _condition(findings) or "none given with --at", f"where {terms}"))
+    if findings.answer.rests_on_family and findings.beyond_data:
+        assumed = "the family holds beyond the data"
+        lines.append(Line("Assumption", assumed, sentences("which no test can confirm.", *findings.beyond_data[:2])))
+    if findings.answer.rests_on_family and (fit or findings.question.family):
+        lines += _without_family(findings)
     return lines
 
 
+def _without_family(findings: Findings) -> list[Line]:
+    free, unit = findings.distribution_free, findings.problem.unit
+    shown = [f"{value.name} {measure(end_text(value.bound), unit)}" for value in free.design_values]
+    if free.bound:
+        shown.insert(0, f"R is at least {rounded_ends(free.bound).low}")
+    if shown:
+        return [Line("With no family", "; ".join(shown), "which is what the tests show by themselves")]
+    return [Line("With no family", "no bound", "as these tests show none by themselves")]
+
+
 def _family(findings: Findings, fit: Fit) -> Line:
-    if not (names := allowed_families([findings])):
-        return Line("Family", families(fit), "chosen by AICc" if findings.chose_family else "as named")
-    return Line("Family", "not named", f"so the bound allows for {listed(names)}; the estimates follow AICc")
+    if names := allowed_families([findings]):
+        return Line(
+            "Family", "not named", f"so the bound allows for {listed(names)}; the estimates take {families(fit)}"
+        )
+    return Line("Family", families(fit), "chosen by AICc" if findings.chose_family else "as named")
 
 
 def allowed_families(analyses: Iterable[Findings]) -> list[str]:
@@ -56,117 +181,71 @@ def allowed_families(analyses: Iterable[Findings]) -> list[str]:
 
 
 def _proof(findings: Findings) -> Line:
-    sample, request = findings.samples["strength"], findings.request
-    known = listed([f"{name} = {value:g}" for name, value in request.model["known"].items()])
-    law = "no family is assumed" if request.family is None else f"under {request.family}{known and f' with {known}'}"
+    sample, question = findings.samples["strength"], findings.question
+    law = "no family is assumed" if question.family is None else f"under {find_family(question.family).family.name}"  # type: ignore[arg-type]
+    if known := question.model.known:
+        law += f" with {listed([f'{name} = {value:g}' for name, value in known.items()])}"
     return Line(
         "Proof test", f"{sample.failures:,} of {sample.n:,} failed", f"{law}; R is the chance that {event(findings)}"
     )
 
 
-def screens(findings: Findings, side: str) -> list[tuple[str, str, str]]:
-    """The batch test and the outlier screen of a sample, as lines."""
-    whose, lines = f" of the {side}" * (len(findings.samples) > 1), []
-    if test := findings.batch_tests.get(side):
-        verdict = "not tested" if test.note else "differ" if test.differ else "may be pooled"
-        how = test.note or f"by the k-sample {test.method.title()} test of {test.batches:,} ({test._p_text()})"
-        lines.append((f"Batches{whose}", verdict, how))
-    if values := findings.outlying(side):
-        lines.append(
-            (f"Outliers{whose}", some_numbers(values), "by the maximum normed residual at 5%; kept in the fit")
-        )
-    elif not isinstance(findings.samples[side]._rows.plan, Summary):
-        lines.append((f"Outliers{whose}", "none", "by the maximum normed residual at 5%"))
+def estimate_lines(findings: Findings) -> list[Line]:
+    lines, fit = [], findings.fit
+    if fit and findings.signed_bound:
+        works, fails = format_chances(fit.reliability, fit.failure_probability)[0], fit.failure_probability
+        remarks = [f"about {odds(fails)}"] if odds(fails) else []
+        if math.isfinite(fit.reliability_index):
+            remarks.append(f"reliability index {fit.reliability_index:.3f}")
+        figure = f"R = {works}" if works[0].isdigit() else f"R {works}"
+        lines.append(Line("Reliability", figure, f"the estimated chance that {event(findings)}"))
+        lines.append(Line("Failure probability", failure_text(fit.reliability, fails), "; ".join(remarks)))
+    if (interval := findings.interval) and interval.side != "lower":
+        meaning = "two-sided, if the chosen family is right" if findings.chose_family else "two-sided"
+        lines.append(Line(f"{percent(interval.level)} interval", reliability_span(interval), meaning))
+    if findings.question.basis:
+        lines += [line for side in findings.samples for line in screen_lines(findings, side)]
     return lines
 
 
+def screen_lines(findings: Findings, side: str) -> list[Line]:
+    """The batch test and the outlier screen of a sample."""
+    whose, lines = f" of the {side}" if len(findings.samples) > 1 else "", []
+    if test := findings.screening.batches.get(side):
+        outcome = "not tested" if test.note else "differ" if test.differ else "may be pooled"
+        how = test.note or f"by the k-sample {test.method.title()} test of {test.batches:,} ({p_text(test)})"
+        lines.append(Line(f"Batches{whose}", outcome, how))
+    if isinstance(rows_of(findings.samples[side]).plan, Summary):
+        return lines
+    how = "by their place in the fitted law, at 5%"
+    if residual := findings.screening.outliers[side].normed_residual:
+        how = f"by the maximum normed residual at 5%: {residual.statistic:.3g}, against {residual.critical:.3g}"
+        how += ", and again within each batch" if test else ""
+    values = findings.outlying(side)
+    return [
+        *lines,
+        Line(f"Outliers{whose}", some_numbers(values) or "none", f"{how}; kept in the fit" if values else how),
+    ]
+
+
 def families(fit: Fit) -> str:
-    sides = fit._fits.model.estimated
+    sides = fits_of(fit).model.estimated
     if len({side.title for side in sides}) == 1:
         return sides[0].title
     return listed([f"{side.title} {side.name}" for side in sides])
 
 
-def condition(findings: Findings) -> str:
+def _condition(findings: Findings) -> str:
     """Where a regression is taken."""
-    at = findings.request.model.get("at") or {}
+    at = findings.question.model.at or {}
     return ", ".join(f"{name} = {value if isinstance(value, str) else f'{value:.10g}'}" for name, value in at.items())
-
-
-def fixed_load(findings: Findings) -> float | None:
-    stress = findings.request.given.get("stress")
-    return float(stress.value) if isinstance(stress, Constant) else None
-
-
-def _signed(findings: Findings, bound: Interval) -> Line:
-    least, most = bound._spans()
-    often = odds(bound.failure_high, at_most=True)
-    meaning = f"with {percent(bound.level)} confidence: the failure probability is {most}" + (often and f", or {often}")
-    if abs(bound.index_low) < float("inf"):
-        meaning += f", and the reliability index at least {format_bound(bound.index_low, -1, 3)}"
-    return Line("Signed bound", f"R is at least {least.removeprefix('at least ')}", meaning)
-
-
-def _verdict(findings: Findings, met: bool) -> Line:
-    required, fit = findings.request.required, findings.fit
-    assert required is not None
-    meaning = f"the signed bound {'reaches' if met else 'falls short of'} the required R = {required:.15g}"
-    if not met and fit:
-        close = fit.failure_probability <= 1 - required
-        meaning += "; the estimate reaches it, so more tests might show it" if close else ", and so does the estimate"
-    if needed := findings.survivors_needed:
-        load = measure(f"{needed['load']:.10g}", findings.unit)
-        meaning += f"; {needed['survivors']:,} survivors in all at {load}, with no further failure, would show it"
-    return Line("Requirement", VERDICTS[met], meaning)
-
-
-def _design_value(findings: Findings, value: DesignValue) -> Line:
-    sure = f"with {percent(value.bound.level)} confidence"
-    if value.side is None:
-        load = fixed_load(findings)
-        carried = "every load may be multiplied by this"
-        if load and load > 0:
-            carried = f"a load of up to {measure(value.text(load), findings.unit)}"
-        meaning = (
-            f"{sure}: {carried} keeps R = {value.p:.15g}"
-            if load
-            else f"{sure}: {carried}, and R is still {value.p:.15g}"
-        )
-        return Line("Load factor", f"at least {value.text()}", f"{meaning} (estimate {value.estimate:.4g})")
-    upper = value.bound.side == "upper"
-    share = percent(1 - value.p if upper else value.p)
-    notes = [] if value.is_basis else [f"estimate {value.estimate:.4g}"]
-    if span := value.interval:
-        notes.append(f"{percent(span.level)} interval {format_span(span.low, span.high, span.side, 4)}")
-    if pooled := value.pooled:
-        notes.append(
-            f"by ANOVA, which allows for the batches; pooled, {format_span(pooled.low, pooled.high, pooled.side, 4)}"
-        )
-    meaning = f"{sure}: at most {share} lie {'above' if upper else 'below'} it"
-    figure = ("" if value.is_basis else "at most " if upper else "at least ") + measure(value.text(), findings.unit)
-    return Line(value.name, figure, meaning + f" ({'; '.join(notes)})" * bool(notes))
-
-
-def _estimates(findings: Findings, fit: Fit) -> list[Line]:
-    works, fails = format_chances(fit.reliability, fit.failure_probability)[0], fit.failure_probability
-    index = f"reliability index {fit.reliability_index:.3f}" if abs(fit.reliability_index) < float("inf") else ""
-    often = odds(fails) and f"about {odds(fails)}"
-    lines = [
-        Line("Reliability", f"R {'= ' * works[0].isdigit()}{works}", f"the estimated chance that {event(findings)}"),
-        Line("Failure probability", failure_text(fit.reliability, fails), "; ".join(filter(None, (often, index)))),
-    ]
-    if (interval := findings.interval) and interval.side != "lower":
-        meaning = "two-sided" + ", if the chosen family is right" * findings.chose_family
-        lines.append(Line(f"{percent(interval.level)} interval", interval._spans()[0], meaning))
-    return lines
 
 
 def event(findings: Findings) -> str:
     """What R is the chance of."""
-    system, load = findings.request.model["system"], fixed_load(findings)
-    stress = str(System(1, 1, system.stresses, system.rank)).partition(" under ")[2] or "the stress"
-    stress = stress if load is None else f"the load of {measure(f'{load:.10g}', findings.unit)}"
-    if "ceiling" in findings.request.sides(findings.samples):
+    system, load = findings.question.system, findings.question.fixed_load
+    stress = stresses_text(system) if load is None else f"the load of {measure(f'{load:.10g}', findings.problem.unit)}"
+    if findings.problem.has(Role.CEILING):
         return f"the strength lies between {stress} and the ceiling"
     if isinstance(system, Structure):
         text = str(replace(system, stresses=1))
@@ -175,4 +254,4 @@ def event(findings: Findings) -> str:
         return f"the strength exceeds {stress}"
     if system.s == system.k:
         return f"all {system.k:,} strengths exceed {stress}"
-    return f"at least {system.s:,} of {system.k:,} strengths exceed{'s' * (system.s == 1)} {stress}"
+    return f"at least {system.s:,} of {system.k:,} strengths {'exceeds' if system.s == 1 else 'exceed'} {stress}"

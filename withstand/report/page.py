@@ -1,36 +1,43 @@
 """The report: one HTML file that needs no network, and whose first page is enough to sign."""
 
 import datetime
-import hashlib
 import os
 import re
 import shlex
-from importlib.resources import files
+from collections.abc import Sequence
+from contextlib import suppress
+from importlib import resources
 
 import jinja2
 from markupsafe import Markup
 
 from withstand import __version__
+from withstand.analysis.fit import fits_of
+from withstand.assessment.findings import AnyFindings, Findings, GroupedFindings
+from withstand.assessment.request import Request
+from withstand.assessment.syntax import written
 from withstand.common.display import FORMAT_VERSION
-from withstand.common.errors import Error
+from withstand.common.errors import Error, InputError
 from withstand.plots.overview import MissingMatplotlibError
 from withstand.report.account import account, assumptions
+from withstand.report.checks import groups_named
 from withstand.report.data import listing
 from withstand.report.document import document_of
-from withstand.report.findings import Findings
-from withstand.report.groups import Groups
 from withstand.report.pictures import MOST_GROUPS_PLOTTED, pictures
-from withstand.report.words import NUMBER, Table, glued
+from withstand.report.words import NUMBER, TextTable, glued
 
 # In letters: what a table can take across A4 with a wide font, and the longest word that is never broken.
 PAGE_WIDTH, LONGEST_WORD = 104, 34
 
 
-def report_html(
-    result: Findings | Groups, sources: list[str], command: list[str], *, derivation: bool = False
-) -> tuple[str, list[str]]:
+def report_html(result: AnyFindings, command: Sequence[str] = (), *, derivation: bool = False) -> tuple[str, list[str]]:
     """The page, and a sentence for each part of it that could not be made."""
-    analyses = result.analyses if isinstance(result, Groups) else [result]
+    if derivation and isinstance(result, GroupedFindings) and result.question.family is None:
+        raise InputError("With --by, --derivation needs --family: the groups may choose different ones.")
+    if derivation and result.question.proof_test:
+        raise InputError("A proof test fits no law, so --derivation cannot go with --proof-test.")
+    analyses = result.answered if isinstance(result, GroupedFindings) else [result]
+    files = list(result.request.files.values())
     drawn, derived, gaps = [], "", {}
     try:
         drawn = pictures(result)
@@ -41,31 +48,32 @@ def report_html(
     except Error as error:
         gaps["derivation"] = f"The report has no derivation. {error}"
     page = _template().render(
-        request=result.request,
-        names=" and ".join("standard input" if path == "-" else os.path.basename(path) for path in sources),
+        question=result.question,
+        names=" and ".join(os.path.basename(file.name) for file in files),
         has_r=bool(analyses[0].signed_bound),
         document=document_of(result, in_report=True),
-        met=result.met,
-        warnings=result.warnings,
         assumptions=assumptions(analyses),
         account=account(analyses),
         pictures=drawn,
-        unplotted=MOST_GROUPS_PLOTTED * (isinstance(result, Groups) and len(result.groups) > MOST_GROUPS_PLOTTED),
+        unplotted=MOST_GROUPS_PLOTTED if len(getattr(result, "groups", ())) > MOST_GROUPS_PLOTTED else 0,
         values=_values(result),
-        unit=analyses[0].unit,
+        unit=analyses[0].problem.unit,
         derivation=derived,
         gaps=gaps,
         version=__version__,
         format_version=FORMAT_VERSION,
         command=[*map(shlex.quote, command)],
         made=datetime.datetime.now().astimezone().strftime("%Y-%m-%d %H:%M %Z"),
-        digests={path: _digest(path) for path in sources if path != "-" and os.path.isfile(path)},
+        files=files,
+        options=_option_texts(result.request),
     )
     return page, [*gaps.values()]
 
 
 def _template() -> jinja2.Template:
-    loader = jinja2.FunctionLoader(lambda name: files("withstand.templates").joinpath(name).read_text("utf-8"))
+    loader = jinja2.FunctionLoader(
+        lambda name: resources.files("withstand.templates").joinpath(name).read_text("utf-8")
+    )
     environment = jinja2.Environment(
         loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
@@ -78,12 +86,14 @@ def _prose(text: str) -> Markup:
     """Escaped, with each number that a browser could break kept whole, and each very long word free to break."""
     marked = []
     for place, piece in enumerate(re.split(rf"{NUMBER.pattern}|([^\s\d]{{{LONGEST_WORD},}})", text)):
-        style = {1: "whole" * bool({*" -+"} & {*(piece or "")}), 2: "long-word"}.get(place % 3)
-        marked.append(Markup('<span class="{}">{}</span>').format(style, piece) if style and piece else piece or "")
+        is_breakable_number, is_long_word = place % 3 == 1 and re.search("[ +-]", piece or ""), place % 3 == 2 and piece
+        if is_breakable_number or is_long_word:
+            piece = Markup('<span class="{}">{}</span>').format("long-word" if is_long_word else "whole", piece)
+        marked.append(piece or "")
     return Markup("").join(marked)
 
 
-def _fitting(table: Table) -> list[Table]:
+def _fitting(table: TextTable) -> list[TextTable]:
     """In as many pieces as it takes to fit across a page. Each repeats the first column."""
     if not table.rows:
         return []
@@ -105,20 +115,25 @@ def _derivation(findings: Findings) -> str:
     from withstand.audit.derivation import model_derivation  # loads SymPy, which takes longer than all the rest
 
     assert findings.fit
-    fits = findings.fit._fits
+    fits = fits_of(findings.fit)
     return model_derivation(fits.model, {side.name: rows.plan for side, rows in fits.sampled}).html_fragment()
 
 
-def _values(result: Findings | Groups) -> list[tuple[str, list[str] | str]]:
+def _values(result: AnyFindings) -> list[tuple[str, list[str] | str]]:
     if isinstance(result, Findings):
         return [(side.capitalize(), listing(sample)) for side, sample in result.samples.items()]
     return [
-        (f"{result.named([label])}, {side}", listing(sample))
-        for label, findings, _ in result.groups
-        for side, sample in findings.samples.items()
+        (f"{groups_named(result, [group.label or ''])}, {side}", listing(sample))
+        for group in result.groups
+        for side, sample in group.samples.items()
     ]
 
 
-def _digest(path: str) -> str:
-    with open(path, "rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+def _option_texts(request: Request) -> list[str]:
+    """With a case file or from Python, no command line shows them."""
+    texts = []
+    for name, value in request.options.items():
+        with suppress(Error):  # a family that was defined in Python has no text of its own
+            value = written(value)
+        texts.append(f"{name} = {value!r}")
+    return texts

@@ -3,22 +3,22 @@
 import base64
 import io
 import math
+import threading
 import warnings
 from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from withstand.common.errors import Error
+from withstand.assessment.design import load_curve
+from withstand.assessment.findings import AnyFindings, Findings, GroupedFindings
+from withstand.assessment.question import CLASSICAL
+from withstand.common.checks import gathering
 from withstand.plots.limits import has_many_values
-from withstand.plots.load import Trace
 from withstand.plots.overview import Panel, arrange, panels_of, require_matplotlib
 from withstand.plots.points import has_values
 from withstand.plots.scatter import batches_of, draw_groups
 from withstand.plots.style import retitle
-from withstand.report.findings import Findings
-from withstand.report.groups import Groups
-from withstand.report.headline import fixed_load
-from withstand.report.request import CLASSICAL, noting
+from withstand.samples.sample import rows_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -57,6 +57,8 @@ WIDTH, ROW_HEIGHT, PANELS_A_PICTURE = 7.6, 2.45, 8
 MOST_GROUPS_PLOTTED = 24
 # Text stays text in the SVG, and the same analysis gives the same bytes.
 SETTINGS: Any = {"svg.fonttype": "none", "svg.hashsalt": "withstand"}
+# Matplotlib's style belongs to the whole process.
+_DRAWING = threading.Lock()
 
 
 class Picture(NamedTuple):
@@ -64,13 +66,13 @@ class Picture(NamedTuple):
     source: str
 
 
-def pictures(result: Findings | Groups) -> list[Picture]:
+def pictures(result: AnyFindings) -> list[Picture]:
     require_matplotlib()
     import matplotlib.style
 
-    with matplotlib.style.context(["default", SETTINGS]), warnings.catch_warnings(), noting([]):
+    with _DRAWING, matplotlib.style.context(["default", SETTINGS]), warnings.catch_warnings(), gathering():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the browser draws the text, with its own fonts
-        panels = _group_panels(result) if isinstance(result, Groups) else _panels(result)
+        panels = _group_panels(result) if isinstance(result, GroupedFindings) else _panels(result)
         drawn = []
         for kinds in PICTURES:
             own = [panel for kind in kinds for panel in panels.get(kind, ())]
@@ -90,15 +92,19 @@ def _image(panels: Sequence[Panel]) -> str:
 
 
 def _panels(findings: Findings) -> dict[str, list[Panel]]:
-    request, fit = findings.request, findings.fit
+    question, selection, estimators = findings.question, findings.selection, findings.estimators
     values = {"groups": [*_batch_panels(findings)]}
-    if not fit:
+    if not selection:
         return values
-    posterior = findings.posterior if set(request.estimators) - set(CLASSICAL) else None
-    trace = None if has_many_values(fit._fits) and not findings.chose_family else _trace(findings)
-    required = request.required or request.load_factor
-    panels = panels_of(fit._fits, findings.unit, request.level, findings.lower_bound, posterior, trace, required)
-    if not findings.rests_on_family:  # the curve would be that of the pooled batches
+    posterior = estimators.posterior if estimators and set(question.estimators) - set(CLASSICAL) else None
+    is_slow = has_many_values(selection.fits) and not findings.chose_family
+    trace = None if is_slow else partial(load_curve, findings.problem, selection)
+    goal = question.requirement or question.load_factor
+    required = goal.reliability if goal and goal.reliability < 1 else None
+    panels = panels_of(
+        selection.fits, findings.problem.unit, question.level, findings.lower_bound, posterior, trace, required
+    )
+    if not findings.answer.rests_on_family:  # the curve would be that of the pooled batches
         panels.pop("load", None)
     return panels | ({"batches": values["groups"]} if findings.signed_bound else values)
 
@@ -106,47 +112,32 @@ def _panels(findings: Findings) -> dict[str, list[Panel]]:
 def _batch_panels(findings: Findings) -> Iterator[Panel]:
     """The values of each sample that has batches; in a proof test, those of any."""
     for side, sample in findings.samples.items():
-        rows, levels = sample._rows, {each.name: each.limit for each in findings.design_values if each.side == side}
+        rows, levels = rows_of(sample), {each.name: each.value for each in findings.design_values if each.side == side}
         if rows.batches is None and findings.fit:
             continue
-        if not findings.fit and (load := fixed_load(findings)) is not None:
+        if not findings.fit and (load := findings.question.fixed_load) is not None:
             levels["load"] = load
         groups = {"all": rows} if rows.batches is None else batches_of(rows)
         marks = {name: dict.fromkeys(groups, level) for name, level in levels.items()}
-        yield partial(draw_groups, groups=groups, by="batch", name=side, unit=findings.unit, marks=marks)
+        yield partial(draw_groups, groups=groups, by="batch", name=side, unit=findings.problem.unit, marks=marks)
 
 
-def _trace(findings: Findings) -> Trace:
-    """By the very method of the signed bound."""
-
-    def trace(chance: float) -> tuple[float, float]:
-        source = findings.source
-        try:
-            estimate = source.load_factor(1 - chance) if findings.signed_bound else source.quantile(chance)
-            return estimate.value, findings.request.interval(estimate, "lower").low
-        except Error:
-            return math.nan, math.nan
-
-    return trace
-
-
-def _group_panels(groups: Groups) -> dict[str, list[Panel]]:
-    first = groups.analyses[0]
+def _group_panels(result: GroupedFindings) -> dict[str, list[Panel]]:
+    first = result.answered[0]
     side = next(iter(first.samples))
-    read = {
-        group.label: group.findings.samples[side]._rows for group in groups.groups if side in group.findings.samples
-    }
+    read = {group.label or "": rows_of(group.samples[side]) for group in result.groups if side in group.samples}
     marks: dict[str, dict[str, float]] = {}
-    for label, findings, _ in groups.groups:
-        for value in (value for value in findings.design_values if value.side == side):
-            marks.setdefault(value.name, {})[label] = value.limit
-    values: Panel = partial(draw_groups, groups=read, by=groups.by, name=side, unit=first.unit, marks=marks)
-    plots = [
-        partial(_of_group, panel, label)
-        for label, findings, error in groups.groups[:MOST_GROUPS_PLOTTED]
-        for panel in ([] if error else _panels(findings).get("probability", []))
+    for group in result.answered:
+        for value in (value for value in group.design_values if value.side == side):
+            marks.setdefault(value.name, {})[group.label or ""] = value.value
+    values: Panel = partial(draw_groups, groups=read, by=result.by, name=side, unit=first.problem.unit, marks=marks)
+    plots: list[Panel] = [
+        partial(_of_group, panel, group.label or "")
+        for group in result.groups[:MOST_GROUPS_PLOTTED]
+        if not group.error
+        for panel in _panels(group).get("probability", [])
     ]
-    return {"groups": [values] * all(map(has_values, read.values())), "probability": [*plots]}
+    return {"groups": [values] if all(map(has_values, read.values())) else [], "probability": plots}
 
 
 def _of_group(panel: Panel, label: str, axes: "Axes") -> None:

@@ -6,30 +6,40 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from withstand.assessment.findings import AnyFindings, Findings
 from withstand.common.escaping import spreadsheet_text
-from withstand.report.findings import Findings
-from withstand.report.groups import Group, Groups
-from withstand.report.results import Cell, cells, headings
+from withstand.report.results import Entry, entries, headings
 
 # Without this mark, Excel takes UTF-8 for the local code page.
 BYTE_ORDER_MARK = "\ufeff"
 
 
-def table_text(result: Findings | Groups) -> str:
+def table_text(result: AnyFindings) -> str:
     """A column for each result, and a line for each group."""
-    request, grouped = result.request, isinstance(result, Groups)
-    names = [Cell(heading, text) for heading, text in (("title", request.title), ("part", request.part)) if text]
-    lines = []
-    for label, findings, error in result.groups if isinstance(result, Groups) else [Group("", result)]:
-        line = [*names, *[Cell(getattr(result, "by", ""), label)] * grouped, *cells(findings)]
-        doubts = [*([f"No result. {error}"] if error else []), *getattr(result, "doubts", ()), *findings.warnings]
-        lines.append([*line, Cell("warnings", " ".join(doubts))])
+    question = result.question
+    names = [Entry(heading, text) for heading, text in (("title", question.title), ("part", question.part)) if text]
+    if isinstance(result, Findings):
+        lines = [[*names, *_line(result)]]
+    else:
+        lines = [[*names, Entry(result.by, group.label or ""), *_line(group)] for group in result.groups]
     header = headings(sorted(lines, key=len, reverse=True), brief=False)
-    texts = [{cell.heading: cell.text for cell in line} for line in lines]
+    texts = [{entry.heading: entry.text for entry in line} for line in lines]
     out = io.StringIO()
     for row in (header, *([own.get(heading, "") for heading in header] for own in texts)):
         csv.writer(out).writerow(text if re.fullmatch(r"-[\d.]+(e[-+]\d+)?", text) else _inert(text) for text in row)
-    return BYTE_ORDER_MARK * (not out.getvalue().isascii()) + out.getvalue()
+    return out.getvalue() if out.getvalue().isascii() else BYTE_ORDER_MARK + out.getvalue()
+
+
+def _line(findings: Findings) -> list[Entry]:
+    warnings = [f"No result. {findings.error}"] if findings.error else []
+    warnings += [check.text for check in findings.checks if check.severity == "warning"]
+    accepted = {check.code: check.accepted for check in findings.checks if check.accepted is not None}
+    line = entries(findings)
+    if accepted:
+        line.append(
+            Entry("accepted", "; ".join(f"{code}: {why or 'no reason given'}" for code, why in accepted.items()))
+        )
+    return [*line, Entry("warnings", " ".join(warnings))]
 
 
 def csv_text(data: dict[str, Any]) -> str:

@@ -1,45 +1,46 @@
 """The summary that the command prints."""
 
 import textwrap
-from typing import TYPE_CHECKING
 
+from withstand.assessment.findings import AnyFindings
+from withstand.common.checks import Check
+from withstand.common.escaping import printable
+from withstand.report.diagram import Node, tree_lines
 from withstand.report.document import document_of
-from withstand.report.findings import Findings
-from withstand.report.words import GLUE, Table, glued
-
-if TYPE_CHECKING:
-    from withstand.report.diagram import Block
-    from withstand.report.groups import Groups
+from withstand.report.words import GLUE, Line, TextTable, glued
 
 WIDTH, LABEL, HEADING_LINES = 100, 19, 3
 
 
-def summary(result: "Findings | Groups") -> str:
-    document, request = document_of(result), result.request
-    width = 2 + max([LABEL, *(len(line.label) for line in document.headline)])
+def summary(result: AnyFindings) -> str:
+    """The first screen holds the verdict, the bound, what it rests on, and the warnings."""
+    document, question = document_of(result), result.question
+    width = 2 + max([LABEL, *(len(line.label) for line in (*document.headline, *document.estimates))])
     blocks = [
-        [_wrapped(text, "") for text in (request.title, request.part and f"Part: {request.part}") if text],
-        [
-            _wrapped(", ".join(filter(None, (figure, meaning))), printable(label).ljust(width))
-            for label, figure, meaning in document.headline
-        ],
+        [_wrapped(text, "") for text in (question.title, question.part and f"Part: {question.part}") if text],
+        [_labelled(line, width) for line in document.headline],
         *map(_lines, document.answers),
+        [_check(check) for check in document.checks if check.severity == "warning"],
+        [_labelled(line, width) for line in document.estimates],
+        _lines(document.structure) if document.structure else [],
         _tree(document.diagram) if document.diagram else [],
-        [_wrapped(warning, "Warning: ") for warning in result.warnings],
+        [_check(check) for check in document.checks if check.severity == "note"],
         *map(_lines, [document.data._replace(notes=[*document.read, *document.data.notes]), *document.details]),
     ]
     return "\n\n".join("\n".join(block) for block in blocks if block)
 
 
-def _tree(diagram: "Block") -> list[str]:
-    from withstand.report.diagram import tree_lines
+def _labelled(line: Line, width: int) -> str:
+    return _wrapped(", ".join(filter(None, (line.figure, line.meaning))), printable(line.label).ljust(width))
 
+
+def _check(check: Check) -> str:
+    code = check.code if check.accepted is None else f"{check.code}, accepted"
+    return _wrapped(f"{check.text} [{code}]", f"{check.severity.capitalize()}: ")
+
+
+def _tree(diagram: Node) -> list[str]:
     return ["  " * (1 + depth) + printable(label) for depth, label in tree_lines(diagram)]
-
-
-def printable(text: str) -> str:
-    """Text from a file must not move the cursor or recolour the terminal."""
-    return "".join(sign if sign.isprintable() else repr(sign)[1:-1] for sign in " ".join(text.split()))
 
 
 def _wrapped(text: str, lead: str) -> str:
@@ -53,7 +54,7 @@ def _wrapped(text: str, lead: str) -> str:
     ).replace(GLUE, " ")
 
 
-def _lines(table: Table) -> list[str]:
+def _lines(table: TextTable) -> list[str]:
     rows = [[*map(printable, row)] for row in table.rows]
     header = [*map(printable, table.header)]
     widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]

@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from withstand.common.display import SMALLEST_SHOWN, format_chances
+from withstand.common.display import SMALLEST_SHOWN, format_chances, listed
 
 # What must not be broken across lines: a number with its sign and exponent, "1 - 2e-15", "1 in 380", "R = 0.9".
 NUMBER = re.compile(r"((?:\b[Rp] <?= )?(?:\b1 (?:-|in) |(?<![\w-])-)?\d[\d,]*(?:\.\d+)?(?:e[-+]?\d+)?)")
@@ -21,9 +21,10 @@ class Line(NamedTuple):
     label: str
     figure: str
     meaning: str = ""
+    style: str = ""  # on a page: "lead", or for a verdict "good", "bad" or "open"
 
 
-class Table(NamedTuple):
+class TextTable(NamedTuple):
     title: str
     header: tuple[str, ...]
     rows: Sequence[tuple[str, ...]]
@@ -58,9 +59,13 @@ def odds(chance: float, *, at_most: bool = False) -> str:
 
 
 def some_numbers(values: Sequence[float]) -> str:
-    more = [f"{len(values) - MOST_NUMBERS:,} more"] * (len(values) > MOST_NUMBERS)
-    return listed([*(f"{value:.10g}" for value in values[:MOST_NUMBERS]), *more])
+    return some_of([f"{value:.10g}" for value in values], MOST_NUMBERS)
 
 
-def listed(words: Sequence[str]) -> str:
-    return " and ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
+def some_of(words: Sequence[str], most: int) -> str:
+    return listed(words if len(words) <= most else [*words[:most], f"{len(words) - most:,} more"])
+
+
+def sentences(*texts: str | None) -> str:
+    """Those that there are."""
+    return " ".join(filter(None, texts))

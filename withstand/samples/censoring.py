@@ -1,16 +1,12 @@
 """What several schemes need: units one by one, and the limits to which they were or would have been watched."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
 from withstand.engine.library import Array
-from withstand.samples.rows import Rows
-
-if TYPE_CHECKING:
-    from withstand.samples.schemes.plan import Plan
+from withstand.samples.rows import Plan, Rows
 
 # Its multiples spread over (0, 1) as evenly as any sequence does.
 GOLDEN = (5**0.5 - 1) / 2
@@ -22,7 +18,7 @@ def other_tail(log_tail: Array) -> Array:
         return np.where(log_tail > -0.7, np.log(-np.expm1(log_tail)), np.log1p(-np.exp(log_tail)))
 
 
-def censored_at(plan: "Plan", complete: Rows, limits: Array | float) -> Rows:
+def censored_at(plan: Plan, complete: Rows, limits: Array | float) -> Rows:
     intact = (complete.values > limits).astype(np.float64)
     return replace(complete, plan=plan, values=np.minimum(complete.values, limits), failed=1 - intact, survived=intact)
 

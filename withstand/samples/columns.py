@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from withstand.common.checks import as_floats, first_where
-from withstand.common.errors import InputError, warn
+from withstand.common.arguments import as_floats, first_where
+from withstand.common.checks import warn
+from withstand.common.errors import InputError
 from withstand.engine.library import Array
 
 # Whole numbers in a row pass for running numbers from this many on, or from fewer if they start at 0 or 1.
@@ -25,8 +26,10 @@ def flattened(given: ArrayLike, what: str) -> Array:
                 place = int(odd.argmax())
                 name = repr(list(labels)[place]) if hasattr(labels, "__len__") else str(place)  # type: ignore[arg-type]
                 warn(
+                    "table-as-sample",
                     f"{what} is a table whose {line} {name} holds only flags or running numbers, and all of it is "
-                    f"taken as values. Pass the {line} of values alone, with any flags as Sample(values, censored=...)."
+                    f"taken as values. Pass the {line} of values alone, with any flags as "
+                    "Sample(values, censored=...).",
                 )
                 break
     return table.ravel()
@@ -71,7 +74,7 @@ class Columns:
             text = f"{what} has the shape {column.shape}, and the values {own}."
             if min(map(len, shapes)) > 1:
                 raise InputError(f"{text} Give both in one shape.")
-            warn(f"{text} They are paired row by row; give both in one shape to be sure of that.")
+            warn("column-pairing", f"{text} They are paired row by row; give both in one shape to be sure of that.")
         self._check_index(given, what)
         return column.ravel()
 
@@ -85,7 +88,10 @@ class Columns:
                 f"{what} has the index of the values in another order. {advice}; to pair them by label, use "
                 ".reindex(values.index)."
             )
-        warn(f"{what} has another index than the values, and is paired with them by position. {advice}.")
+        warn(
+            "column-pairing",
+            f"{what} has another index than the values, and is paired with them by position. {advice}.",
+        )
 
     def numbers(self, given: ArrayLike, what: str) -> Array:
         return self._paired(given, as_floats(given, what), what)

@@ -6,6 +6,7 @@ import numpy as np
 
 from withstand.common.errors import InputError
 from withstand.families.distribution import Distribution
+from withstand.families.engine_view import at_log_sf, coordinates_of, kernel_of
 from withstand.families.family import MARGINS
 from withstand.model.probability import Laws
 from withstand.samples.rows import Rows
@@ -32,7 +33,7 @@ def draw_pairs(laws: Laws, size: int, count: int, rngs: Sequence["np.random.Gene
     strength, stress, copula = laws.values()
     assert isinstance(copula, Distribution)
     given, log_sf = (np.log(rng.random((count, size))) for rng in rngs)
-    own = np.tile(copula._phi, (count, size, 1))
+    own = np.tile(coordinates_of(copula), (count, size, 1))
     own[..., MARGINS.index("logit_v")] = np.log(-np.expm1(log_sf)) - log_sf
-    logits = copula._kernel.quantiles(own, given)
-    return [Rows(COMPLETE, strength._at_log_sf(-np.logaddexp(0, logits))), Rows(COMPLETE, stress._at_log_sf(log_sf))]
+    logits = kernel_of(copula).quantiles(own, given)
+    return [Rows(COMPLETE, at_log_sf(strength, -np.logaddexp(0, logits))), Rows(COMPLETE, at_log_sf(stress, log_sf))]

@@ -6,8 +6,9 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from withstand.common.checks import as_count, as_floats, as_number, first_where
-from withstand.common.errors import InputError, warn
+from withstand.common.arguments import as_count, as_floats, as_number, first_where
+from withstand.common.checks import warn
+from withstand.common.errors import InputError
 from withstand.engine.library import Array
 from withstand.model.sides import Side
 from withstand.samples.columns import Columns, finite_values, flattened
@@ -317,12 +318,17 @@ class Sample:
     def __len__(self) -> int:
         return self.n
 
-    def _tally(self) -> str:
-        return f"{self.failures:,} failed, {self.n - self.failures:,} censored; {self._rows.plan.title}"
-
     def __repr__(self) -> str:
         censored = f", {self.n - self.failures} censored" if self.n > self.failures else ""
         return f"<Sample of {self.n}{censored}: {self._rows.plan.title}>"
+
+
+def rows_of(sample: Sample) -> Rows:
+    return sample._rows
+
+
+def as_sample(rows: Rows) -> Sample:
+    return Sample._of(rows)
 
 
 def _described(rows: Rows, last_entry: Array, columns: Columns, entry: Any, batches: Any, covariates: Any) -> Rows:
@@ -373,8 +379,9 @@ def as_rows(given: Any, side: str) -> Rows:
         raise InputError(f"The {side} is empty. It needs at least one value.")
     if np.isscalar(given):
         warn(
+            "bare-number",
             f"The {side} is a bare number, and is taken as a sample of one. For a fixed value, use "
-            f"ws.Constant({values[0]:.15g})."
+            f"ws.Constant({values[0]:.15g}).",
         )
     return Rows(COMPLETE, values[None])
 

@@ -5,12 +5,12 @@ from typing import Self
 
 from numpy.typing import ArrayLike
 
-from withstand.common.checks import as_count, as_floats, as_number
-from withstand.common.errors import InputError, unknown_name, warn
-from withstand.samples.rows import Rows
+from withstand.common.arguments import as_count, as_floats, as_number
+from withstand.common.checks import warn
+from withstand.common.errors import InputError, unknown_name
+from withstand.samples.rows import Plan, Rows
 from withstand.samples.schemes.complete import COMPLETE
 from withstand.samples.schemes.hybrid import Hybrid
-from withstand.samples.schemes.plan import Plan
 from withstand.samples.schemes.progressive import Progressive
 from withstand.samples.schemes.ranked_set import RankedSet
 from withstand.samples.schemes.records import Records
@@ -219,6 +219,10 @@ class Scheme:
         return self._plan.call
 
 
+def plan_of(scheme: Scheme) -> Plan:
+    return scheme._plan
+
+
 def _as_flag(given: object, what: str) -> bool:
     if given not in (True, False):
         raise InputError(f"{what} takes True or False; got {given!r}.")
@@ -232,7 +236,10 @@ def with_scheme(rows: Rows, scheme: str | Scheme | None) -> Rows:
     if isinstance(scheme, Scheme):
         adopted = scheme._plan.adopt(rows)
         if conflict := scheme._plan.conflict(adopted):
-            warn(f"{scheme!r} cannot have given this sample: {conflict}. It is fitted as it was listed.")
+            warn(
+                "scheme-conflict",
+                f"{scheme!r} cannot have given this sample: {conflict}. It is fitted as it was listed.",
+            )
         return adopted
     plan = NAMED.get(str(scheme).lower().replace(" ", "").replace("-", "").replace("_", ""))
     if plan is None and scheme != rows.plan.name:

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from withstand.common.checks import first_where
+from withstand.common.arguments import first_where
 from withstand.common.errors import InputError
 from withstand.engine.library import Array, doubles, lib
 from withstand.families.kernel import LOG_CDF, LOG_PDF, LOG_SF
@@ -31,11 +31,11 @@ Part = tuple[int, Array, Array]
 
 def terms_of(rows: Rows, side: Side) -> Terms:
     entry = entry_of(rows, side)
-    if rows.failed is rows.survived is rows.below is entry is None:
+    if rows.failed is None and rows.survived is None and rows.below is None and entry is None:
         return {LOG_PDF: Term(rows.values, None, None, rows.regressors)}
-    terms = {
-        kind: term for kind, x, weight in rows.plan.parts(rows, side) if (term := _used(x, weight, entry, rows))
-    }
+    rows.plan.check_family(side)
+    parts = _point_parts(rows, side) if rows.upper is None else _interval_parts(rows, side)
+    terms = {kind: term for kind, x, weight in parts if (term := _used(x, weight, entry, rows))}
     if entry is not None:  # truncation subtracts log S at the entry, once a unit
         weight = -rows.entrants() * (entry > side.law.family.support[0])
         if rows.entry is None and rows.regressors is None:
@@ -75,7 +75,7 @@ def check_truncation(rows: Rows, name: str, truncation: float) -> None:
         )
 
 
-def point_parts(rows: Rows, side: Side) -> list[Part]:
+def _point_parts(rows: Rows, side: Side) -> list[Part]:
     check_truncation(rows, side.name, side.truncation)
     failed, survived = rows.weights()
     # A unit that was intact where the support begins says nothing, and has no log.
@@ -96,7 +96,7 @@ def idle_columns(rows: Rows, side: Side) -> np.ndarray:
     return at_end & ~np.atleast_2d(rows.failed).any(axis=0) if np.count_nonzero(at_end) else at_end
 
 
-def interval_parts(rows: Rows, side: Side) -> list[Part]:
+def _interval_parts(rows: Rows, side: Side) -> list[Part]:
     """An interval that reaches an end of the support is a single tail."""
     assert rows.upper is not None
     (low, high), counts, entry = side.law.family.support, rows.weights()[0], entry_of(rows, side)

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from withstand import __version__
+from withstand.common.checks import warn
 from withstand.common.display import FORMAT_VERSION
-from withstand.common.errors import warn
 from withstand.common.files import write_whole
 from withstand.studies.chunks import Chunks
 from withstand.studies.grid import Cell, naming_the_cell
@@ -38,9 +38,10 @@ def run_cells(
         checkpoints.mkdir(parents=True, exist_ok=True)
     if checkpoints and waiting and (others := _of_other_versions(checkpoints)):
         warn(
+            "old-checkpoints",
             f"{others:,} of the cells in {checkpoints} were computed by another version of withstand than "
             f"{__version__}, "
-            "whose methods may give other figures. So they are computed again, and the old files stay as they are."
+            "whose methods may give other figures. So they are computed again, and the old files stay as they are.",
         )
     resumed = len(cells) - len(waiting)
     progress(resumed)

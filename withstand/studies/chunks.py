@@ -17,6 +17,7 @@ from withstand.engine.library import Array
 from withstand.estimation.diagnosis import cause
 from withstand.estimation.fits import FIT_METHODS, Fits
 from withstand.estimation.outcome import Bounds, Missing
+from withstand.intervals.table import METHODS
 from withstand.model.model import INTEGRAL_COST
 from withstand.studies.experiment import Experiment
 from withstand.studies.methods import Estimator, IntervalMethod, Method
@@ -30,7 +31,7 @@ WITH_INTEGRALS = {QUICK: ITERATIVE, ITERATIVE: (64, 2**14), SIMULATING: (2, 2**1
 # An estimate that passes the end of its range by no more than this share of the way there has only been rounded.
 ROUNDING = 1e-12
 # These cost about as much as the fit does.
-QUICK_METHODS = {*FIT_METHODS, "nonparametric", "lindley", "logit", "wald", "wald-expected", "wald-plugin"}
+QUICK_METHODS = {*FIT_METHODS, "nonparametric", "lindley", *(name for name in METHODS if METHODS[name].is_quick)}
 # How many replications are searched for one with a fit, on which to try the methods.
 TRIAL = 16
 

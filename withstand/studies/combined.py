@@ -8,7 +8,7 @@ from withstand.studies.grid import Grid
 from withstand.studies.methods import interval_parts
 from withstand.studies.results import Study
 from withstand.studies.tables import (
-    Table,
+    StudyTable,
     as_markdown,
     figure_texts,
     latex_document,
@@ -89,7 +89,7 @@ class Combined:
         entries = [["{} ({})".format(*pair) if pair else "" for pair in column.entries] for column in self.columns]
         rows = [start + [own[row] for own in entries] for row, start in enumerate(self.starts)]
         header = self.header + [column.name for column in self.columns]
-        return as_markdown(self.title, [Table(self.caption, header, rows, len(self.header) - 1)])
+        return as_markdown(self.title, [StudyTable(self.caption, header, rows, len(self.header) - 1)])
 
     def latex(self) -> str:
         pages = -(-len(self.starts) // CELLS_A_PAGE)
@@ -108,7 +108,7 @@ class Combined:
         caption = latex_text(f"{self.title}. " + ("Continued." if rows.start else self.caption))
         lines = [
             r"\begin{table}[htbp]\centering\small",
-            rf"\caption{{{caption.replace('r*:', '$r^*$:')}}}" + r"\label{tab:simulation}" * (not rows.start),
+            rf"\caption{{{caption.replace('r*:', '$r^*$:')}}}" + ("" if rows.start else r"\label{tab:simulation}"),
             r"\smallskip\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
             rf"\begin{{tabular}}{{{'l' * (len(self.header) - 1)}{'r' * (1 + len(names))}}}\toprule",
             latex_row([""] * len(self.header) + spans) + "".join(rules),
@@ -159,7 +159,8 @@ def combined(grid: Grid, studies: list[Study]) -> Combined:
     sentences.append(f"From {replication_counts(studies)} replications; the last digit or two are Monte Carlo noise.")
     if any(study.failed for study in studies):
         sentences.append("A star marks figures that leave out replications without an estimate.")
-    sentences += ["; ".join(f"{short}: {long}" for short, long in meanings.items()) + "."] * bool(meanings)
+    if meanings:
+        sentences.append("; ".join(f"{short}: {long}" for short, long in meanings.items()) + ".")
     header = [*grid.columns, truth_title(studies)]
     return Combined(subject(grid), " ".join(sentences), header, row_starts(grid, studies), groups)
 

@@ -7,23 +7,23 @@ from typing import NamedTuple
 
 import numpy as np
 
-from withstand.bayes.answers import SCANT, Summary
+from withstand.bayes.answers import SCANT, Functional
 from withstand.bayes.batch import Posteriors
 from withstand.bayes.bayes_model import Priors
 from withstand.bayes.estimators import MEAN_METHODS, posterior_means
 from withstand.bayes.summaries import LOSSES
 from withstand.common.errors import EstimationError, InputError, unknown_name
 from withstand.engine.library import lib
-from withstand.estimation.criteria import FIT_METHODS, fit_by
+from withstand.estimation.criteria import fit_by
 from withstand.estimation.diagnosis import cause
-from withstand.estimation.fits import Fits
+from withstand.estimation.fits import FIT_METHODS, Fits
 from withstand.estimation.outcome import Missing, Points
 from withstand.estimation.umvue import umvues
 from withstand.intervals.distribution_free import nonparametric
-from withstand.intervals.ranks import Ranked
+from withstand.intervals.ranks import OrderStatistic
 from withstand.model.sides import SIDES
 from withstand.model.system import System
-from withstand.samples.sample import Sample
+from withstand.samples.sample import as_sample
 
 ESTIMATORS = (*FIT_METHODS, "umvue", "nonparametric", "bayes", *MEAN_METHODS, "linex(1)", "entropy(1)")
 LOSS = re.compile(r"(linex|entropy)(?:\((?:a=)?([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\))?")
@@ -98,11 +98,11 @@ def _distribution_free(fits: Fits, of_failure: bool) -> Points:
         raise EstimationError("It needs a sample of one kind of strength and a sample of the stress, and no more.")
     if type(system) is not System or model.copula:
         raise EstimationError("It needs independent samples, and an s-out-of-k system.")
-    strength, stress = (Sample._of(rows.take(slice(1))) for rows in fits.samples)
+    strength, stress = (as_sample(rows.take(slice(1))) for rows in fits.samples)
     nonparametric(strength=strength, stress=stress, system=system)  # for its refusals
     x, y = (rows.values for rows in fits.samples)
-    strengths = Ranked(x[0], system.k - system.s + 1, system.k).chances()
-    stresses = Ranked(y[0], system.rank, system.stresses).chances()
+    strengths = OrderStatistic(x[0], system.k - system.s + 1, system.k).chances()
+    stresses = OrderStatistic(y[0], system.rank, system.stresses).chances()
     places = np.nonzero(np.argsort(np.hstack([x, y])) < x.shape[1])[1].reshape(x.shape)
     beyond = np.append(np.cumsum(stresses[::-1])[::-1], 0) if of_failure else np.append(0, np.cumsum(stresses))
     return Points((beyond[places - np.arange(x.shape[1])] * strengths).sum(axis=1))
@@ -111,7 +111,7 @@ def _distribution_free(fits: Fits, of_failure: bool) -> Points:
 def _under_loss(posteriors: Posteriors, loss: str, a: float) -> Points:
     """As `Posterior.estimate`."""
     _require_reliability(posteriors.fits)
-    answers = posteriors.answers(Summary(LOSSES[loss], a), "auto")
+    answers = posteriors.answers(Functional(LOSSES[loss], a), "auto")
     diverges = (answers[:, 0] == lib.WS_TAIL_TOO_HEAVY) & (loss == "entropy" and a > 0)
     missing = posteriors.missing(answers) | {"the expected loss diverges": diverges}
     return Points(np.where(diverges, np.nan, answers[:, 1]), missing)

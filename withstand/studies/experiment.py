@@ -9,23 +9,24 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from withstand.bayes.bayes_model import Priors
-from withstand.common.checks import as_count, as_generator, as_probability
+from withstand.common.arguments import as_count, as_generator, as_probability
 from withstand.common.errors import InputError, unknown_name
 from withstand.estimation.fits import Fits, fit_rows
 from withstand.families.coordinates import expit
 from withstand.families.distribution import Distribution
+from withstand.families.engine_view import is_shifted, placement_of
 from withstand.families.given import Constant, Given, as_given, as_law
 from withstand.model import quantities
 from withstand.model.event import named_sides
 from withstand.model.model import Model
 from withstand.model.probability import Strengths, law_of_copula, logit_under
-from withstand.model.specify import Families, Names, Numbers, Roles, as_names, specify
+from withstand.model.specify import Families, Givens, Names, Numbers, as_names, specify
 from withstand.model.system import SystemLike
 from withstand.model.targets import RELIABILITY, Target
 from withstand.samples.pairs import draw_pairs
-from withstand.samples.scheme import Scheme
+from withstand.samples.rows import Plan
+from withstand.samples.scheme import Scheme, plan_of
 from withstand.samples.schemes.complete import COMPLETE
-from withstand.samples.schemes.plan import Plan
 from withstand.studies.methods import Method, Truth, choose_methods
 
 if TYPE_CHECKING:
@@ -58,7 +59,7 @@ class Experiment:
 
     @property
     def plans(self) -> dict[str, Plan]:
-        return {side: self.schemes[side]._plan.sized(size) for side, size in self.sizes.items()}
+        return {side: plan_of(self.schemes[side]).sized(size) for side, size in self.sizes.items()}
 
     def stream(self, purpose: str, *place: int) -> np.random.PCG64:
         """Random bits that depend on the seed and these arguments alone."""
@@ -104,20 +105,21 @@ def prepare(
     """Checks the arguments of `simulate`."""
     laws = as_laws(**named_sides(strength, stress, ceiling))
     joint = _joined(laws, copula)
-    roles = {name: role for name, role in roles_of(joint, given).items() if name in laws}
-    is_estimated = copula is not None and "copula" not in as_names(given) and not any(roles.values())
-    sampled = {name: law for name, law in laws.items() if roles[name] is None and isinstance(law, Distribution)}
-    truncated = {name: float(law._above + law._shift) for name, law in sampled.items() if law._above is not None}
+    givens = {name: law for name, law in givens_of(joint, given).items() if name in laws}
+    is_estimated = copula is not None and "copula" not in as_names(given) and not any(givens.values())
+    sampled = {name: law for name, law in laws.items() if givens[name] is None and isinstance(law, Distribution)}
+    placements = {name: placement_of(law) for name, law in sampled.items()}
+    truncated = {name: float(above + shift) for name, (above, shift) in placements.items() if above is not None}
     families = _own_families(sampled) if family is None else family
     model = specify(
-        families, system, shared, known, truncated, roles, type(joint["copula"]) if is_estimated else copula
+        families, system, shared, known, truncated, givens, type(joint["copula"]) if is_estimated else copula
     )
     if quantity is None:
         model.require_reliability("A study without a `quantity`")
     resamples = None if resamples is None else as_count(resamples, "resamples")
     experiment = Experiment(
         laws,
-        as_sizes(sizes, roles),
+        as_sizes(sizes, givens),
         as_schemes(schemes, list(sampled)),
         model,
         RELIABILITY if quantity is None else quantities.from_text(model, quantity),
@@ -128,12 +130,12 @@ def prepare(
         copula,
     )
     if model.is_paired and (
-        len({*experiment.sizes.values()}) > 1 or any(each._plan != COMPLETE for each in experiment.schemes.values())
+        len({*experiment.sizes.values()}) > 1 or any(plan_of(each) != COMPLETE for each in experiment.schemes.values())
     ):
         raise InputError("With a copula the samples are complete pairs. Give one size, and no scheme.")
     for name, size in experiment.sizes.items():
         try:
-            experiment.schemes[name]._plan.sized(size)
+            plan_of(experiment.schemes[name]).sized(size)
         except InputError as error:
             raise InputError(f"The {name}'s scheme does not suit its size: {error}") from None
     return experiment
@@ -147,20 +149,20 @@ def _joined(laws: dict[str, Given], copula: "Copula | None") -> dict[str, Given]
     return laws if copula is None else laws | {"copula": law_of_copula(copula)}
 
 
-def roles_of(laws: Mapping[str, Given], given: Names) -> Roles:
+def givens_of(laws: Mapping[str, Given], given: Names) -> Givens:
     """A constant is always given."""
     for name in (named := as_names(given)):
         if name not in laws:
             raise InputError(unknown_name("side in given:", name, laws))
-    roles = {name: law if name in named or isinstance(law, Constant) else None for name, law in laws.items()}
-    if all(role for name, role in roles.items() if name != "copula"):
+    givens = {name: law if name in named or isinstance(law, Constant) else None for name, law in laws.items()}
+    if all(law for name, law in givens.items() if name != "copula"):
         raise InputError("No side is left to sample. Give a distribution for the strength or the stress.")
-    return roles
+    return givens
 
 
 def _own_families(sampled: Mapping[str, Distribution]) -> Families:
     for name, law in sampled.items():
-        if law._is_shifted:
+        if is_shifted(law):
             raise InputError(
                 f"The {name} is shifted, and its family cannot be fitted with a shift. Name a `family` that has a "
                 f"location, or make the side given={name!r}."
@@ -182,19 +184,19 @@ def _truth(laws: Mapping[str, Given], model: Model, quantity: str | None) -> Tru
     return Truth(quantities.value_under(quantities.from_text(model, quantity), model, laws))
 
 
-def as_sizes(given: Sizes, roles: Roles) -> dict[str, int]:
+def as_sizes(given: Sizes, givens: Givens) -> dict[str, int]:
     """One number serves every sampled side. A given side needs none."""
-    sampled = [side for side, law in roles.items() if law is None]
+    sampled = [side for side, law in givens.items() if law is None]
     if isinstance(given, Mapping):
         by_side = dict(given)
     elif not isinstance(given, Iterable) or isinstance(given, str):
         by_side = dict.fromkeys(sampled, given)
-    elif len(listed := list(given)) in (len(roles), len(sampled)) and not isinstance(given, set):
-        by_side = dict(zip(roles if len(listed) == len(roles) else sampled, listed, strict=True))
+    elif len(listed := list(given)) in (len(givens), len(sampled)) and not isinstance(given, set):
+        by_side = dict(zip(givens if len(listed) == len(givens) else sampled, listed, strict=True))
     else:
         raise InputError(f"sizes takes one number, a pair, or a dict for {' and '.join(sampled)}. Got {given!r}.")
     for side, size in by_side.items():
-        if side not in roles:
+        if side not in givens:
             raise InputError(unknown_name("side in sizes:", side, sampled))
         if side not in sampled and size:
             raise InputError(f"The {side} is given, so it has no size. Write None for it, or give one number.")

@@ -15,12 +15,14 @@ from typing import Any
 import withstand
 from withstand.common.display import FORMAT_VERSION
 from withstand.common.errors import Error, InputError, unknown_name
+from withstand.families.copula import Copula, conditional_law
 from withstand.families.distribution import Distribution
+from withstand.families.engine_view import given_parameters, placement_of
 from withstand.model.structure import Structure
 from withstand.samples.scheme import Scheme
 from withstand.studies.arithmetic import Variables
 from withstand.studies.experiment import Experiment, prepare
-from withstand.studies.settings import SETTINGS, Reader, check_keys, overlay
+from withstand.studies.settings import SETTINGS, SettingsReader, check_keys, overlay
 
 MOST_CELLS = 100_000
 
@@ -94,7 +96,7 @@ def _grid(document: dict[str, Any], path: Path, overrides: Mapping[str, Any]) ->
     for entries in itertools.product(*axes.values()):
         variables = Variables({name: value for entry in entries for name, value in entry.variables.items()})
         settings = overlay(common, {key: value for entry in entries for key, value in entry.settings.items()})
-        cells.append(_cell(settings | dict(overrides), entries, Reader(variables, path.parent)))
+        cells.append(_cell(settings | dict(overrides), entries, SettingsReader(variables, path.parent)))
         used |= variables.used
     named = {name for axis in axes.values() for entry in axis for name in entry.variables}
     if unused := sorted(named - used):
@@ -165,7 +167,7 @@ def naming_the_cell(place: tuple[str, ...]) -> Iterator[None]:
         raise type(error)(f"{error} (In the cell with {', '.join(place)}.)" if place else error) from None
 
 
-def _cell(settings: dict[str, Any], entries: tuple[Entry, ...], reader: Reader) -> Cell:
+def _cell(settings: dict[str, Any], entries: tuple[Entry, ...], reader: SettingsReader) -> Cell:
     labels = {name: value for entry in entries for name, value in entry.labels.items()}
     place = tuple(", ".join(f"{name} = {label_text(value)}" for name, value in e.labels.items()) for e in entries)
     with naming_the_cell(place):
@@ -179,9 +181,10 @@ def _cell(settings: dict[str, Any], entries: tuple[Entry, ...], reader: Reader) 
 def _exactly(value: Any) -> Any:
     """An argument as plain data with all its digits, which its repr would round."""
     if isinstance(value, Distribution):
-        return [value.family.name, value._given, None if value._above is None else float(value._above), value._shift]
+        truncation, shift = placement_of(value)
+        return [value.family.name, given_parameters(value), None if truncation is None else float(truncation), shift]
     if isinstance(value, Scheme | Structure):
         return repr(value)
-    if hasattr(value, "_law"):  # a copula
-        return _exactly(value._law)
+    if isinstance(value, Copula):
+        return _exactly(conditional_law(value))
     return value.family.name if isinstance(value, type) and issubclass(value, Distribution) else vars(value)

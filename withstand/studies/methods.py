@@ -12,13 +12,14 @@ from withstand.bayes.estimators import CREDIBLE_METHODS, credible_bounds
 from withstand.common.errors import InputError, unknown_name
 from withstand.estimation.fits import FIT_METHODS, Fits
 from withstand.estimation.outcome import Bounds, as_side
-from withstand.intervals.methods import METHODS, bounds
+from withstand.intervals.methods import bounds
+from withstand.intervals.table import GENERAL_METHODS
 from withstand.model.specify import Names
 from withstand.studies.estimators import ESTIMATORS, Estimator, Truth, as_estimator, refitted
 
 __all__ = ["ESTIMATORS", "Estimator", "IntervalMethod", "Method", "Truth", "choose_methods", "interval_parts"]
 
-INTERVALS = (*METHODS, *CREDIBLE_METHODS)
+INTERVALS = (*GENERAL_METHODS, *CREDIBLE_METHODS)
 
 
 @dataclass(frozen=True)

@@ -10,20 +10,23 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from scipy import optimize, special
 
-from withstand.common.checks import as_number, as_probability
+from withstand.common.arguments import as_number, as_probability
+from withstand.common.checks import warn
 from withstand.common.display import Result, format_probability
-from withstand.common.errors import EstimationError, InputError, warn
-from withstand.estimation import pivot
+from withstand.common.errors import EstimationError, InputError
+from withstand.estimation import f_pivot
 from withstand.families.distribution import Distribution
+from withstand.families.engine_view import coordinates_of, parameter_of
 from withstand.families.given import Given
 from withstand.families.kernel import LOG_SF
 from withstand.model.event import named_sides
 from withstand.model.probability import Strengths
 from withstand.model.sides import SIDES
-from withstand.model.specify import Names, Numbers, Roles, as_names
+from withstand.model.specify import Givens, Names, Numbers, as_names
 from withstand.model.system import SystemLike
+from withstand.samples.scheme import plan_of
 from withstand.studies.chunks import Chunks
-from withstand.studies.experiment import LARGEST_SIZE, Experiment, Schemes, as_laws, as_schemes, prepare, roles_of
+from withstand.studies.experiment import LARGEST_SIZE, Experiment, Schemes, as_laws, as_schemes, givens_of, prepare
 from withstand.studies.methods import Truth
 from withstand.studies.results import format_figure, share_and_error
 from withstand.studies.workers import tallies
@@ -155,13 +158,13 @@ def sample_size(
     (20, 20)
     """
     target, power = as_probability(target, "target"), as_probability(power, "power")
-    roles = roles_of(
+    givens = givens_of(
         as_laws(**named_sides(strength, stress, ceiling)), [name for name in as_names(given) if name != "copula"]
     )
-    sizes_at = _sizing(sizes, ratio, roles)
+    sizes_at = _sizing(sizes, ratio, givens)
     assumed = prepare(
         strength=strength, stress=stress, sizes=sizes_at(PILOT_SIZE), system=system, shared=shared, known=known,
-        schemes=_checked_schemes(schemes, sizes, roles), given=given, estimators=(), intervals=[method], level=level,
+        schemes=_checked_schemes(schemes, sizes, givens), given=given, estimators=(), intervals=[method], level=level,
         side="lower", replications=replications, seed=seed, ceiling=ceiling, copula=copula,
     )  # fmt: skip
     with np.errstate(divide="ignore"):
@@ -175,7 +178,7 @@ def sample_size(
         )
     _check_model_is_true(assumed)
     pilot = assumed.fits(0, PILOT_SAMPLES)
-    exact = method in ("auto", "exact") and pivot.obstacle(pilot) is None
+    exact = method in ("auto", "exact") and f_pivot.why_not(pilot) is None
     evaluate = _exact_power(assumed, target, level) if exact else _simulated_power(assumed, target, threads, executor)
     errors = pilot.psi_error[pilot.converged]
     needed = float(special.ndtri(level) + special.ndtri(power)) * float(np.median(errors) if errors.size else margin)
@@ -194,23 +197,26 @@ def sample_size(
         raise EstimationError(f"A power of {power:g} needs more than {largest:,} specimens, if any give it. {advice}.")
     reached = evaluate(sizes_at(found), assumed.replications)
     if reached.failed:
-        warn(f"Some simulated tests gave no bound, and count as not showing the target. By cause: {reached.failed}.")
+        warn(
+            "failed-replications",
+            f"Some simulated tests gave no bound, and count as not showing the target. By cause: {reached.failed}.",
+        )
     simulated = 0 if exact else assumed.replications
     return SampleSize(
-        sizes_at(found), *reached[:2], simulated, target, level, assumed.truth.value, reached.failed, tuple(roles)
+        sizes_at(found), *reached[:2], simulated, target, level, assumed.truth.value, reached.failed, tuple(givens)
     )
 
 
-def _sizing(sizes: Any, ratio: float | None, roles: Roles) -> Callable[[int], Sizes]:
+def _sizing(sizes: Any, ratio: float | None, givens: Givens) -> Callable[[int], Sizes]:
     """Both sizes from the one that is searched for: the free side's, or else the larger."""
     if not isinstance(sizes, tuple | list) or len(sizes) != 2 or None not in sizes:
         raise InputError(f"sizes takes a pair with None for a size to find, such as (None, 30); got {sizes!r}.")
-    if list(roles.values()) != [None, None]:
+    if list(givens.values()) != [None, None]:
         if ratio is not None or any(sizes):
             raise InputError(
                 "With a given side, or more than two, there is one size to find, so leave out `sizes` and `ratio`."
             )
-        return lambda n: tuple(n if law is None else None for law in roles.values())
+        return lambda n: tuple(n if law is None else None for law in givens.values())
     if sizes[0] is not None or sizes[1] is not None:
         if ratio is not None:
             raise InputError("Give `ratio` or a fixed size in `sizes`, not both.")
@@ -223,10 +229,10 @@ def _sizing(sizes: Any, ratio: float | None, roles: Roles) -> Callable[[int], Si
     return lambda n: (math.ceil(n * share - 1e-9) or 1, n)
 
 
-def _checked_schemes(schemes: Schemes, sizes: tuple[int | None, int | None], roles: Roles) -> Schemes:
-    fixed = dict(zip(roles, sizes, strict=False))
-    for side, scheme in as_schemes(schemes, [side for side, law in roles.items() if law is None]).items():
-        if fixed.get(side) is None and not scheme._plan.suits_any_size:
+def _checked_schemes(schemes: Schemes, sizes: tuple[int | None, int | None], givens: Givens) -> Schemes:
+    fixed = dict(zip(givens, sizes, strict=False))
+    for side, scheme in as_schemes(schemes, [side for side, law in givens.items() if law is None]).items():
+        if fixed.get(side) is None and not plan_of(scheme).suits_any_size:
             raise InputError(
                 f"{scheme!r} fixes the {side}'s number of failures or of values, which is what is sought. Fix that "
                 "side's size in `sizes`, or plan a complete sample and take its size as a guide to the failures needed."
@@ -240,11 +246,12 @@ def _check_model_is_true(assumed: Experiment) -> None:
     for side in assumed.model.estimated:
         law = assumed.laws[side.name]
         assert isinstance(law, Distribution)
-        agree = np.isclose(side.coordinates(phi), law._kernel.convert(law._phi, side.kernel), rtol=1e-9, atol=1e-9)
+        agree = np.isclose(side.coordinates(phi), coordinates_of(law, side.kernel), rtol=1e-9, atol=1e-9)
         if not agree.all():
             name = side.parameters[int(agree.argmin())]
             raise InputError(
-                f"The assumed {side.name} has {name} = {law._value(name):.10g}, which `known` or `shared` contradicts. "
+                f"The assumed {side.name} has {name} = {parameter_of(law, name):.10g}, which `known` or `shared` "
+                "contradicts. "
                 "Make them agree; ws.simulate can study a wrong model."
             )
 
@@ -252,7 +259,7 @@ def _check_model_is_true(assumed: Experiment) -> None:
 def _exact_power(assumed: Experiment, target: float, level: float) -> Callable[[Sizes, int], Power]:
     """The bound reaches the target when the pivot exceeds its own quantile, shrunk by the margin in the ratio."""
     model = assumed.model
-    truth = float(pivot.log_ratio(model, model.coordinates_of(assumed.laws)))
+    truth = float(f_pivot.log_ratio(model, model.coordinates_of(assumed.laws)))
     worse = 1 if model.power == LOG_SF else -1  # which way the ratio of the multipliers lowers R
 
     def surplus(margin: float) -> float:

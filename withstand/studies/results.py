@@ -177,17 +177,6 @@ class Study(Result):
     def _failures(self) -> str:
         return "; ".join(f"{cause}: {count:,}" for cause, count in self.failed.items())
 
-    def _doubt(self) -> str | None:
-        """Of approximations that left the quantity's range. An unbiased estimate may, and must be counted as it is."""
-        target = self._experiment.target
-        counts = [f"{f.outside:,} by {name}" for name, f in self.estimators.items() if f.outside and name != "umvue"]
-        if not counts:
-            return None
-        return (
-            f"Of {self.replications:,} estimates, some lie outside [{target.low:g}, {target.high:g}]: "
-            f"{' and '.join(counts)}. The figures include them, and a few such values can make up the whole MSE."
-        )
-
     def _side_text(self, side: str) -> str:
         law, size, scheme = (getattr(self._experiment, name).get(side) for name in ("laws", "sizes", "schemes"))
         if size is None:
@@ -217,7 +206,7 @@ class Study(Result):
                 texts = (f"{name} {self.intervals[method.name]._text(name)}" for name in names)
                 rows.append((f"{100 * method.level:.10g}% {method.name}", ", ".join(texts)))
         rows.append(("failed", self._failures() or "none"))
-        count = f"{self.replications:,} replication{'s' * (self.replications > 1)}"
+        count = f"{self.replications:,} replication{'s' if self.replications > 1 else ''}"
         return f"Study: {count}, seed {self.seed} (± Monte Carlo error)", rows
 
     def _data(self) -> dict[str, Any]:
@@ -242,3 +231,15 @@ class Study(Result):
             "intervals": self.intervals,
             "failed": self.failed,
         }
+
+
+def outside_warning(study: Study) -> str | None:
+    """Of approximations that left the quantity's range. An unbiased estimate may, and must be counted as it is."""
+    target = study._experiment.target
+    counts = [f"{f.outside:,} by {name}" for name, f in study.estimators.items() if f.outside and name != "umvue"]
+    if not counts:
+        return None
+    return (
+        f"Of {study.replications:,} estimates, some lie outside [{target.low:g}, {target.high:g}]: "
+        f"{' and '.join(counts)}. The figures include them, and a few such values can make up the whole MSE."
+    )

@@ -13,13 +13,15 @@ from typing import Any
 import numpy as np
 
 from withstand.bayes.bayes_model import Priors
+from withstand.common.checks import warn
 from withstand.common.display import Result, format_probability
-from withstand.common.errors import EstimationError, InputError, warn
+from withstand.common.errors import EstimationError, InputError
 from withstand.engine.library import Array
-from withstand.estimation import pivot
+from withstand.estimation import f_pivot
 from withstand.estimation.fits import fit_rows
 from withstand.estimation.umvue import umvue_at, umvue_knots
 from withstand.families.coordinates import expit
+from withstand.families.engine_view import at_log_sf, parameter_of
 from withstand.families.given import Constant, Given, as_given
 from withstand.families.kernel import LOG_SF
 from withstand.model.system import SystemLike
@@ -119,9 +121,9 @@ def exact_risk(
     for side in experiment.model.estimated:
         spoilt = side.kernel.power != LOG_SF and side.truncation > -np.inf
         truncation = f"the {side.name}'s {side.law.family.name} is a power of its cdf, which truncation spoils"
-        pivot.refuse("The exact risk", pivot.side_obstacle(side) or (truncation if spoilt else None), INSTEAD)
+        f_pivot.refuse("The exact risk", f_pivot.why_not_side(side) or (truncation if spoilt else None), INSTEAD)
     if estimator == "mcmc":
-        pivot.refuse("The exact risk", "a sampler's estimate is itself random. 'bayes' is what it aims at", INSTEAD)
+        f_pivot.refuse("The exact risk", "a sampler's estimate is itself random. 'bayes' is what it aims at", INSTEAD)
     if estimator in ("mle", "umvue") and experiment.model.power:
         integrals = _along_the_ratio(experiment, estimator)
     else:
@@ -139,7 +141,7 @@ def exact_risk(
             "no exact risk. Try larger sizes, or `simulate`, which counts such samples by cause."
         )
     if error[SQUARE] > 1e-5 * value[SQUARE]:
-        warn(f"The mean squared error, {value[SQUARE]:.3g}, may be off by {error[SQUARE]:.0e}.")
+        warn("integral-accuracy", f"The mean squared error, {value[SQUARE]:.3g}, may be off by {error[SQUARE]:.0e}.")
     # A bias within the error of integration has no digit, and no sign, to report.
     bias = float(value[BIAS]) if abs(value[BIAS]) > error[BIAS] + NOISE * value[MAGNITUDE] else 0.0
     truth = experiment.truth.value
@@ -150,7 +152,11 @@ def _all_but_multiplier(given: Given, side: str) -> dict[str, float]:
     if isinstance(law := as_given(given, side, scalar=True), Constant):
         return {}
     form = next((form for form in law.family.forms if form.power), None)
-    return {f"{side}.{name}": law._value(name) for name in form.parameters if name != form.multiplier} if form else {}
+    return (
+        {f"{side}.{name}": parameter_of(law, name) for name in form.parameters if name != form.multiplier}
+        if form
+        else {}
+    )
 
 
 def _columns(error: Array, log_density: Array) -> Array:
@@ -173,7 +179,7 @@ def _allowance(totals: Array, tolerance: float, noise: float) -> Array:
 def _along_the_ratio(experiment: Experiment, estimator: str) -> Integrals:
     """The estimate depends on the ratio of the totals alone, which has an F law."""
     model, (m, n) = experiment.model, experiment.sizes.values()
-    true_ratio = float(pivot.log_ratio(model, model.coordinates_of(experiment.laws)))
+    true_ratio = float(f_pivot.log_ratio(model, model.coordinates_of(experiment.laws)))
     # Of R and the failure probability, the smaller has the digits.
     sign = 1 if experiment.truth.value <= 0.5 else -1
     truth = min(experiment.truth.value, experiment.truth.failure)
@@ -199,7 +205,7 @@ def _sample_with_total(law: Given, power: int, count: int, at: Array) -> Rows:
     log_tail = -np.exp(at)
     if power != LOG_SF:
         log_tail = other_tail(log_tail)
-    return Rows(COMPLETE, law._at_log_sf(log_tail)[:, None], np.array([float(count)]))
+    return Rows(COMPLETE, at_log_sf(law, log_tail)[:, None], np.array([float(count)]))
 
 
 def _over_the_totals(experiment: Experiment, method: Estimator) -> Integrals:

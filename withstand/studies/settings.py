@@ -8,9 +8,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from withstand.bayes.priors import Vague
-from withstand.common.checks import as_count
+from withstand.common.arguments import as_count
 from withstand.common.errors import InputError, unknown_name
 from withstand.families.catalogue import Law, find_family
+from withstand.families.copula import find_copula
 from withstand.families.distribution import Distribution
 from withstand.families.given import Constant, Given
 from withstand.families.kernel import parameter_names
@@ -51,7 +52,7 @@ def check_keys(table: Any, what: str, required: Collection[str], optional: Colle
         raise InputError(f"{what} needs {' and '.join(missing)}.")
 
 
-class Reader:
+class SettingsReader:
     """Reads one cell. `folder` is where family files are looked for."""
 
     def __init__(self, variables: Variables, folder: Path) -> None:
@@ -103,7 +104,7 @@ class Reader:
 
         name, rest = _kind(given, "family", what, '{family = "clayton", theta = 2}')
         copula = Copula(name, **self._numbers(rest, what))
-        self.laws.append(type(copula._law))
+        self.laws.append(find_copula(copula))
         return copula
 
     def _side(self, given: Any, what: str) -> Given | dict[str, Any]:

@@ -4,14 +4,14 @@ from concurrent.futures import Executor
 from typing import TYPE_CHECKING, Any
 
 from withstand.bayes.bayes_model import Priors
-from withstand.common.errors import warn
+from withstand.common.checks import warn
 from withstand.families.given import Given
 from withstand.model.probability import Strengths
 from withstand.model.specify import Families, Names, Numbers
 from withstand.model.system import SystemLike
 from withstand.studies.chunks import Chunks
 from withstand.studies.experiment import Schemes, Sizes, prepare
-from withstand.studies.results import Study
+from withstand.studies.results import Study, outside_warning
 from withstand.studies.workers import tallies
 
 if TYPE_CHECKING:
@@ -99,9 +99,10 @@ def simulate(
     study = Study(experiment, tally)
     if study.failed:
         warn(
+            "failed-replications",
             f"Some of the {study.replications:,} replications gave no estimate, and the figures leave them out. "
-            f"By cause: {study._failures()}."
+            f"By cause: {study._failures()}.",
         )
-    if doubt := study._doubt():
-        warn(doubt)
+    if text := outside_warning(study):
+        warn("estimate-out-of-range", text)
     return study

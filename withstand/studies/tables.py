@@ -33,7 +33,7 @@ LATEX_HEAD = r"""% Compile this file, or \input it in a document that uses the p
 
 
 @dataclass(frozen=True)
-class Table:
+class StudyTable:
     """The first `words` columns hold text, and the others numbers."""
 
     caption: str
@@ -86,7 +86,7 @@ def as_csv(grid: Grid, studies: list[Study]) -> str:
     return text.getvalue()
 
 
-def tables(grid: Grid, studies: list[Study]) -> Iterator[Table]:
+def tables(grid: Grid, studies: list[Study]) -> Iterator[StudyTable]:
     columns, starts, truth = grid.columns, row_starts(grid, studies), truth_title(studies)
     for kind, figure, title in TABLES:
         names = method_names(studies, kind)
@@ -105,7 +105,7 @@ def tables(grid: Grid, studies: list[Study]) -> Iterator[Table]:
             rows = [start + [own[row] for own in entries] for row, start in enumerate(starts)]
             note = " * Some replications failed." if any("*" in text for own in entries for text in own) else ""
             header = [*columns, truth, *chosen]
-            yield Table(f"{caption} Monte Carlo errors are in brackets.{note}", header, rows, len(columns))
+            yield StudyTable(f"{caption} Monte Carlo errors are in brackets.{note}", header, rows, len(columns))
     failures = [
         [*start[:-1], cause, str(count)]
         for start, study in zip(starts, studies, strict=True)
@@ -113,7 +113,7 @@ def tables(grid: Grid, studies: list[Study]) -> Iterator[Table]:
     ]
     if failures:
         caption = "Replications without an estimate, which the figures leave out."
-        yield Table(caption, [*columns, "cause", "count"], failures, len(columns) + 1)
+        yield StudyTable(caption, [*columns, "cause", "count"], failures, len(columns) + 1)
 
 
 def method_names(studies: list[Study], kind: str) -> list[str]:
@@ -151,12 +151,12 @@ def figure_texts(studies: list[Study], kind: str, method: str, figure: str) -> l
 
     def entry(study: Study, own: Figures) -> FigureText:
         value, error = format_figure(getattr(own, figure), getattr(own, f"{figure}_error"), finest)
-        return FigureText(value, error, "*" * (own.replications < study.replications))
+        return FigureText(value, error, "*" if own.replications < study.replications else "")
 
     return [entry(study, own) if own else None for study, own in zip(studies, results, strict=True)]
 
 
-def _aligned(table: Table, word: Callable[[str], str], number: Callable[[str], str]) -> list[list[str]]:
+def _aligned(table: StudyTable, word: Callable[[str], str], number: Callable[[str], str]) -> list[list[str]]:
     """The header and the rows, escaped and padded to one width a column."""
     body = [[*map(word, row[: table.words]), *map(number, row[table.words :])] for row in table.rows]
     rows = [list(map(word, table.header)), *body]
@@ -166,7 +166,7 @@ def _aligned(table: Table, word: Callable[[str], str], number: Callable[[str], s
     ]
 
 
-def as_text(title: str, shown: list[Table]) -> str:
+def as_text(title: str, shown: list[StudyTable]) -> str:
     """For a terminal, which must not be sent a file's control characters."""
 
     def word(text: str) -> str:
@@ -176,7 +176,7 @@ def as_text(title: str, shown: list[Table]) -> str:
     return "\n\n".join([word(title), *blocks])
 
 
-def as_markdown(title: str, shown: list[Table]) -> str:
+def as_markdown(title: str, shown: list[StudyTable]) -> str:
     blocks = [f"# {markdown_text(title)}"]
     for table in shown:
         header, *rows = _aligned(table, markdown_text, markdown_text)
@@ -185,7 +185,7 @@ def as_markdown(title: str, shown: list[Table]) -> str:
     return "\n\n".join(blocks) + "\n"
 
 
-def as_latex(title: str, shown: list[Table]) -> str:
+def as_latex(title: str, shown: list[StudyTable]) -> str:
     lines = [r"\footnotesize"]
     for table in shown:
         header, *rows = map(latex_row, _aligned(table, latex_text, latex_number))
@@ -205,7 +205,8 @@ def latex_document(packages: str, lines: list[str]) -> str:
 
 def latex_row(cells: list[str]) -> str:
     """The braces keep a row that begins with * from being read as part of the line break before it."""
-    return "{}" * cells[0].startswith("*") + " & ".join(cells) + r" \\"
+    line = " & ".join(cells) + r" \\"
+    return "{}" + line if line.startswith("*") else line  # or the line break before it would take the star
 
 
 def latex_number(text: str) -> str:

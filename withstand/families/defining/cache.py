@@ -18,7 +18,8 @@ from typing import Any
 import platformdirs
 
 import withstand.derive
-from withstand.common.errors import DefinitionError, warn
+from withstand.common.checks import warn
+from withstand.common.errors import DefinitionError
 from withstand.common.files import replace
 from withstand.engine import compiler
 from withstand.engine.library import instruction_set
@@ -89,7 +90,10 @@ def _is_intact(entry: Path) -> bool:
 
 @cache
 def _stand_in(wanted: Path) -> Path:
-    warn(f"The cache folder {wanted} cannot be written, so families are built anew in each run. Set WITHSTAND_CACHE.")
+    warn(
+        "no-cache",
+        f"The cache folder {wanted} cannot be written, so families are built anew in each run. Set WITHSTAND_CACHE.",
+    )
     temporary = tempfile.mkdtemp(prefix="withstand-")
     atexit.register(shutil.rmtree, temporary, ignore_errors=True)
     return Path(temporary)

@@ -11,7 +11,7 @@ import zlib
 from functools import partial
 from typing import Any
 
-from withstand.common.errors import warn
+from withstand.common.checks import warn
 from withstand.engine.library import ffi
 from withstand.families.defining.cache import built
 from withstand.families.distribution import Distribution
@@ -58,7 +58,7 @@ def new_class(description: dict[str, Any], find_kernel: Any, declaration: str) -
     fields["forms"] = tuple(Form(**frozen(form)) for form in fields["forms"])
     name, caveat = fields.pop("class_name"), fields.pop("caveat", None)
     if caveat:
-        warn(caveat)
+        warn("family-accuracy", caveat)
     family = Family(**fields, find_kernel=find_kernel, declaration=declaration)
     names = parameter_names(family)
     namespace = {

@@ -6,10 +6,10 @@ import numpy as np
 
 from withstand.engine.library import Array
 from withstand.families.distribution import Distribution
+from withstand.families.engine_view import at_log_sf
 from withstand.model.sides import Side
 from withstand.samples.censoring import each_unit
-from withstand.samples.rows import Holds, Rows
-from withstand.samples.schemes.plan import Plan, RiskSet, checked_units
+from withstand.samples.rows import Holds, Plan, RiskSet, Rows, checked_units
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Complete(Plan):
         if self.entry is not None:
             log_uniforms += law.logsf(self.entry)
         # A second large array would cost more than the quantiles.
-        return Rows(self, law._at_log_sf(log_uniforms, out=log_uniforms), entry=self.entry)
+        return Rows(self, at_log_sf(law, log_uniforms, out=log_uniforms), entry=self.entry)
 
     def adopt(self, rows: Rows) -> Rows:
         return rows if isinstance(rows.plan, Complete) else super().adopt(rows)

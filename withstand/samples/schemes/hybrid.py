@@ -9,9 +9,8 @@ from withstand.common.errors import InputError
 from withstand.engine.library import Array
 from withstand.families.distribution import Distribution
 from withstand.samples.censoring import censored_at
-from withstand.samples.rows import Holds, Rows
+from withstand.samples.rows import Holds, Plan, Rows
 from withstand.samples.schemes.complete import COMPLETE
-from withstand.samples.schemes.plan import Plan
 
 
 @dataclass(frozen=True)

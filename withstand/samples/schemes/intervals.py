@@ -9,10 +9,8 @@ from withstand.engine.library import Array
 from withstand.families.distribution import Distribution
 from withstand.model.sides import Side
 from withstand.samples.censoring import censoring_times, each_unit
-from withstand.samples.rows import Holds, Rows
+from withstand.samples.rows import Holds, Listing, Plan, Residuals, RiskSet, Rows, checked_units
 from withstand.samples.schemes.complete import Complete
-from withstand.samples.schemes.plan import Listing, Plan, Residuals, RiskSet, checked_units
-from withstand.samples.terms import Part, interval_parts
 
 
 @dataclass(frozen=True)
@@ -33,9 +31,6 @@ class Intervals(Plan):
 
     def holds(self, rows: Rows) -> Holds:
         return Holds.NOTHING
-
-    def parts(self, rows: Rows, side: Side) -> list[Part]:
-        return interval_parts(rows, side)
 
     def observe(self, law: Distribution, log_uniforms: Array) -> Rows:
         x = Complete(self.entry).observe(law, log_uniforms).values

@@ -8,9 +8,9 @@ import numpy as np
 from withstand.common.errors import InputError
 from withstand.engine.library import Array
 from withstand.families.distribution import Distribution
+from withstand.families.engine_view import at_log_sf
 from withstand.model.sides import Side
-from withstand.samples.rows import Holds, Rows
-from withstand.samples.schemes.plan import Listing, Plan, RiskSet, is_bare
+from withstand.samples.rows import Holds, Listing, Plan, RiskSet, Rows, is_bare
 from withstand.samples.schemes.type2 import BY_COUNT, ByFailures
 
 
@@ -56,7 +56,7 @@ class Progressive(ByFailures):
             log_sf = log_uniforms[:, column] = log_sf + log_uniforms[:, column] / at_risk
             at_risk -= np.where(log_sf >= deadline, 1 + planned, self.group_size)
         in_time = log_uniforms >= deadline
-        return self._adapted(law._at_log_sf(log_uniforms, out=log_uniforms), in_time)
+        return self._adapted(at_log_sf(law, log_uniforms, out=log_uniforms), in_time)
 
     def _adapted(self, failures: Array, in_time: np.ndarray) -> Rows:
         """Removals after the time wait for the last failure."""

@@ -9,10 +9,10 @@ import numpy as np
 from withstand.common.errors import InputError
 from withstand.engine.library import Array
 from withstand.families.distribution import Distribution
+from withstand.families.engine_view import at_log_sf
 from withstand.model.sides import Side
 from withstand.samples.censoring import other_tail
-from withstand.samples.rows import Holds, Rows
-from withstand.samples.schemes.plan import Listing, Plan, Residuals, checked_units, measured_only
+from withstand.samples.rows import Holds, Listing, Plan, Residuals, Rows, checked_units, measured_only
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class RankedSet(Plan):
     def observe(self, law: Distribution, log_uniforms: Array) -> Rows:
         ranks = np.arange(self.size, dtype=np.float64) % self.set_size + 1 if self.ranks is None else self.ranks
         sets = np.sort(log_uniforms.reshape(-1, self.size, self.set_size))
-        return self.of_values(law._at_log_sf(sets[:, np.arange(self.size), -ranks.astype(np.intp)]), ranks)
+        return self.of_values(at_log_sf(law, sets[:, np.arange(self.size), -ranks.astype(np.intp)]), ranks)
 
     def of_values(self, values: Array, ranks: Array) -> Rows:
         return Rows(self, values, survived=self.set_size - ranks, below=ranks - 1)

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from withstand.common.checks import first_where
+from withstand.common.arguments import first_where
 from withstand.common.errors import InputError
 from withstand.engine.library import Array
 from withstand.families.distribution import Distribution
+from withstand.families.engine_view import at_log_sf
 from withstand.model.sides import Side
 from withstand.samples.censoring import other_tail
-from withstand.samples.rows import Rows
-from withstand.samples.schemes.plan import Plan, Residuals, RiskSet, is_bare
+from withstand.samples.rows import Plan, Residuals, RiskSet, Rows, is_bare
 from withstand.samples.schemes.type2 import ByFailures
 
 
@@ -34,7 +34,7 @@ class Records(ByFailures):
     def observe(self, law: Distribution, log_uniforms: Array) -> Rows:
         if not self.lower:
             return super().observe(law, log_uniforms)
-        return Rows(self, law._at_log_sf(other_tail(np.cumsum(log_uniforms, axis=1))), below=self.withdrawn)
+        return Rows(self, at_log_sf(law, other_tail(np.cumsum(log_uniforms, axis=1))), below=self.withdrawn)
 
     def of_failures(self, failures: Array) -> Rows:
         steps = np.diff(-failures if self.lower else failures, prepend=-np.inf)

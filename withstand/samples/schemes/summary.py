@@ -13,10 +13,8 @@ from withstand.families.family import Family
 from withstand.families.kernel import LOG_PDF, kernel_with
 from withstand.generated import CATALOGUE
 from withstand.model.sides import Side
-from withstand.samples.rows import Holds, Rows
+from withstand.samples.rows import Holds, Listing, Plan, Rows, checked_units
 from withstand.samples.schemes.complete import COMPLETE
-from withstand.samples.schemes.plan import Listing, Plan, checked_units
-from withstand.samples.terms import Part
 
 
 @dataclass(frozen=True)
@@ -48,7 +46,7 @@ class Summary(Plan):
     def recovered(self, rows: Rows, side: Side) -> Plan:
         return COMPLETE.sized(checked_units(self.size, side.name))
 
-    def parts(self, rows: Rows, side: Side) -> list[Part]:
+    def check_family(self, side: Side) -> None:
         if not _is_quadratic(side.law.family):
             served = [name for name, law in CATALOGUE.items() if _is_quadratic(law.family)]
             raise InputError(
@@ -56,7 +54,6 @@ class Summary(Plan):
                 f"serve {' and '.join(served)}. To take a law with those moments as certain, give the {side.name} as "
                 f"ws.{side.law.__name__}.from_moments(mean=..., sd=...)."
             )
-        return super().parts(rows, side)
 
     def listing(self, rows: Rows) -> Listing:
         return Listing(np.array([self.mean]), np.array([False]), np.array([float(self.size)]))

@@ -8,9 +8,8 @@ from withstand.engine.library import Array
 from withstand.families.distribution import Distribution
 from withstand.model.sides import Side
 from withstand.samples.censoring import censored_at, censoring_times, each_unit
-from withstand.samples.rows import Holds, Rows
+from withstand.samples.rows import Holds, Plan, RiskSet, Rows, checked_units
 from withstand.samples.schemes.complete import Complete
-from withstand.samples.schemes.plan import Plan, RiskSet, checked_units
 
 
 @dataclass(frozen=True)

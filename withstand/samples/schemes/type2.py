@@ -9,9 +9,9 @@ import numpy as np
 from withstand.common.errors import InputError
 from withstand.engine.library import Array
 from withstand.families.distribution import Distribution
+from withstand.families.engine_view import at_log_sf
 from withstand.model.sides import Side
-from withstand.samples.rows import Holds, Rows
-from withstand.samples.schemes.plan import Plan, RiskSet, checked_units
+from withstand.samples.rows import Holds, Plan, RiskSet, Rows, checked_units
 from withstand.samples.schemes.type1 import BY_TIME
 
 
@@ -34,7 +34,7 @@ class ByFailures(Plan):
         withdrawn = self.withdrawn
         log_uniforms /= np.cumsum((1 + withdrawn)[::-1])[::-1]
         np.cumsum(log_uniforms, axis=1, out=log_uniforms)
-        return Rows(self, law._at_log_sf(log_uniforms, out=log_uniforms), survived=withdrawn)
+        return Rows(self, at_log_sf(law, log_uniforms, out=log_uniforms), survived=withdrawn)
 
     def of_failures(self, failures: Array) -> Rows:
         return Rows(self, failures[None], survived=self.withdrawn)

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 import numpy as np
 
-from withstand.analysis.fitting import fit
+from withstand.analysis.from_data import fit
 from withstand.studies.grid import Grid, label_text
 from withstand.studies.papers.catalogue import Example, Paper, PrintedTable
 from withstand.studies.results import Study

@@ -12,7 +12,7 @@ from withstand.studies import tables
 from withstand.studies.papers.comparison import REACH, Comparison, Value
 from withstand.studies.papers.reproduction import Reproduction
 from withstand.studies.results import format_figure
-from withstand.studies.tables import Table
+from withstand.studies.tables import StudyTable
 
 VERDICTS = {True: "agrees", False: "DIFFERS", None: "not judged"}
 COUNTS = {"agree": True, "differ": False, "not judged": None}
@@ -26,30 +26,30 @@ def _numbers(value: Value) -> list[str]:
     if math.isnan(value.ours):
         return [value.printed, "", ""]
     ours = "{} ({})".format(*format_figure(value.ours, value.our_error)) if value.our_error else f"{value.ours:.7g}"
-    return [value.printed, ours + "*" * bool(value.failed), "" if value.agrees is None else f"{value.allowed:.2g}"]
+    return [value.printed, f"{ours}*" if value.failed else ours, "" if value.agrees is None else f"{value.allowed:.2g}"]
 
 
-def _table(comparison: Comparison) -> Table:
+def _table(comparison: Comparison) -> StudyTable:
     values = comparison.values
     counts = ", ".join(f"{count} {word}" for word, agrees in COUNTS.items() if (count := comparison.count(agrees)))
     failures = "* Some of our replications failed." if any(value.failed for value in values) else ""
     caption = " ".join(filter(None, [f"{comparison.title}: {counts}.", comparison.note, failures]))
     words = [*values[0].labels, "figure", "verdict"]
     rows = [[*value.labels.values(), value.figure, VERDICTS[value.agrees], *_numbers(value)] for value in values]
-    return Table(caption, [*words, "printed", "ours (error)", "allowed gap"], rows, len(words))
+    return StudyTable(caption, [*words, "printed", "ours (error)", "allowed gap"], rows, len(words))
 
 
-def value_tables(reproduction: Reproduction) -> list[Table]:
+def value_tables(reproduction: Reproduction) -> list[StudyTable]:
     return [_table(comparison) for comparison in reproduction.comparisons]
 
 
-def summary_table(reproductions: list[Reproduction]) -> Table:
+def summary_table(reproductions: list[Reproduction]) -> StudyTable:
     rows = [
         [done.paper.name, comparison.title, *(str(comparison.count(agrees)) for agrees in COUNTS.values())]
         for done in reproductions
         for comparison in done.comparisons
     ]
-    return Table(RULE, ["paper", "part", *COUNTS], rows, 2)
+    return StudyTable(RULE, ["paper", "part", *COUNTS], rows, 2)
 
 
 def _value_data(value: Value) -> dict[str, Any]:

@@ -1,0 +1,223 @@
+"""From a request to a problem: its question, with the samples that the files and the summaries hold."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from withstand.assessment.options import READING
+from withstand.assessment.question import Question, parse_question
+from withstand.assessment.request import Request
+from withstand.assessment.scheme_text import parse_scheme
+from withstand.assessment.syntax import as_list, kinds_of, parse_count, parse_named, parse_number
+from withstand.common.checks import Check, gathering, raise_check, warn
+from withstand.common.errors import InputError, unknown_name
+from withstand.diagnostics.pairs import pairs_warning
+from withstand.families.given import Constant
+from withstand.model.keys import Role, role_of
+from withstand.model.terms import covariate_names
+from withstand.reading.data import Data, is_paired, read_by, read_with
+from withstand.reading.options import Options
+from withstand.reading.roles import ROLES
+from withstand.reading.units import factor
+from withstand.samples.sample import Sample, as_sample, rows_of
+from withstand.samples.scheme import with_scheme
+from withstand.samples.schemes.type2 import BY_COUNT
+
+# The reader takes the repeats of these as one list with commas.
+JOINED = (*ROLES, "low", "high", "skip", "keep")
+# Data of no stated unit that are this many times a load which has one are probably in a smaller unit.
+OTHER_UNIT = 100
+
+
+@dataclass(frozen=True)
+class Problem:
+    question: Question
+    samples: Mapping[str, Sample]  # by side
+    unit: str | None = None
+    read: tuple[str, ...] = ()  # what was read and what was skipped, in sentences
+
+    @property
+    def sides(self) -> dict[str, Any]:
+        """The samples and what is given, in the order of a model's sides."""
+        return _in_order({**self.samples, **self.question.given})
+
+    def sampled(self, role: Role) -> list[str]:
+        return [side for side in self.samples if role_of(side) is role]
+
+    def has(self, role: Role) -> bool:
+        return any(role_of(side) is role for side in self.sides)
+
+    def asking(self, **changes: Any) -> "Problem":
+        return replace(self, question=replace(self.question, **changes))
+
+
+@dataclass(frozen=True)
+class GroupData:
+    """What was read for one label of `by`, or without that for all the rows."""
+
+    label: str | None
+    problem: Problem  # without samples, if they could not be read
+    checks: tuple[Check, ...]
+    error: str | None = None
+
+
+def read_groups(request: Request) -> Iterator[GroupData]:
+    """Checks of the whole file are raised, and those of a group are kept with it."""
+    question = parse_question(request.options)
+    if "data" not in request.files:
+        if "by" in request.options:
+            raise InputError("--by names a column, so it needs a file as DATA.")
+        if not question.summaries or request.files:
+            raise InputError("Give a file of test results as DATA, or their mean, sd and n with --strength-summary.")
+        yield GroupData(None, _problem(request, question, None), ())
+        return
+    strengths, stresses = request.files["data"], request.files.get("stress_data")
+    arguments = strengths.opened(), stresses.opened() if stresses else None, reading_options(request.options, question)
+    if "by" not in request.options:
+        yield GroupData(None, _problem(request, question, read_with(*arguments)), ())
+        return
+    groups = read_by(*arguments)
+    while group := _next_group(request, question, groups):
+        yield group
+
+
+def _next_group(
+    request: Request, question: Question, groups: Iterator[tuple[str, Data | InputError]]
+) -> GroupData | None:
+    with gathering() as checks:
+        if not (found := next(groups, None)):
+            return None
+        label, data = found
+        try:
+            if isinstance(data, InputError):
+                raise data
+            problem = _problem(request, question, data)
+        except InputError as error:
+            return GroupData(label, Problem(question, {}), (), str(error))
+    return GroupData(label, problem, tuple(checks))
+
+
+def reading_options(options: Mapping[str, Any], question: Question) -> Options:
+    """The reader seeks only the sides that are not given, and the columns that a regression names."""
+    keywords = {option.name: options[option.name] for option in READING.options if option.name in options}
+    for name in keywords.keys() & JOINED:
+        if isinstance(keywords[name], list | tuple):
+            keywords[name] = ",".join(map(str, keywords[name]))
+    if "set_size" in keywords:
+        keywords["set_size"] = parse_count(keywords["set_size"], "--set-size")
+    if not isinstance(covariates := keywords.get("covariates"), Mapping):
+        pairs = (str(item).partition("=") for item in as_list(covariates))
+        keywords["covariates"] = {name.strip(): column or name for name, _, column in pairs}
+    given = [*question.given, *question.summaries]
+    kinds = [kind for kind in kinds_of(question.system) if kind not in given]
+    without = [side for side in given if role_of(side) is not Role.STRENGTH]
+    if not kinds:
+        without.append("strength")
+    terms = covariate_names(question.model.regression or {})
+    return Options(**keywords, kinds=kinds, without=without, terms=tuple(terms), by=options.get("by"))
+
+
+def _in_order(sides: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: side for role in Role for name, side in sides.items() if role_of(name) is role}
+
+
+def _problem(request: Request, question: Question, data: Data | None) -> Problem:
+    samples: dict[str, Sample] = {}
+    if data:
+        for side in data.keys():  # noqa: SIM118
+            samples |= data[side] if isinstance(data[side], dict) else {side: data[side]}
+        _check_columns(question, data, samples)
+    for name, change in (("scheme", _under_scheme), ("replaced", _with_replacements), ("resolution", _rounded)):
+        _apply(samples, f"--{name}", request.options.get(name), change)
+    unit = data.unit if data else request.options.get("unit")
+    problem = Problem(question, _in_order({**samples, **question.summaries}), unit, data.notes if data else ())
+    return _with_load_converted(problem, question.load_unit) if question.load_unit else problem
+
+
+def _with_load_converted(problem: Problem, load_unit: str) -> Problem:
+    load = problem.question.fixed_load
+    assert load is not None
+    if problem.unit is None:
+        _check_unstated_unit(problem, load, load_unit)
+        note = f"The data state no unit, and were taken to be in {load_unit}, like the load."
+        return replace(problem.asking(load_unit=None), unit=load_unit, read=(*problem.read, note))
+    if (ratio := factor(load_unit, problem.unit)) is None:
+        raise InputError(
+            f"The load is in {load_unit} and the data are in {problem.unit}, and the one cannot be converted to the "
+            f"other. Give the load in {problem.unit}."
+        )
+    return problem.asking(given={**problem.question.given, "stress": Constant(load * ratio)}, load_unit=None)
+
+
+def _check_unstated_unit(problem: Problem, load: float, unit: str) -> None:
+    for side, sample in problem.samples.items():
+        if OTHER_UNIT * abs(load) < (typical := float(np.median(sample.values))):
+            warn(
+                "load-unit",
+                f"The data state no unit, and were taken to be in {unit}, like the load. That makes the typical "
+                f"{side}, {typical:.4g}, over {OTHER_UNIT} times the load. Put the unit in the column's header, as in "
+                f'"Strength ({unit})", or give the load in the unit of the data and without one.',
+            )
+
+
+def _check_columns(question: Question, data: Data, samples: Mapping[str, Sample]) -> None:
+    """What the model takes for granted of the file's layout."""
+    if (terms := question.model.regression) and not any(rows_of(sample).covariates for sample in samples.values()):
+        raise InputError(
+            f"No column of the file is named in the terms {' and '.join(terms.values())}. Write a column's header, "
+            "or say which column a name stands for with --covariates NAME=COLUMN."
+        )
+    plain = [each.values for each in samples.values() if rows_of(each).upper is None and each.n == each.values.size]
+    if [*samples] != ["strength", "stress"] or len(plain) < 2 or len(plain[0]) != len(plain[1]):
+        return
+    if question.model.copula is None:
+        raise_check(pairs_warning(*plain))
+    elif not is_paired(data):
+        warn(
+            "column-pairing",
+            "The strengths and the stresses do not stand in the same rows, so they were paired in the order in which "
+            "they stand. If a cell is missing, the pairs after it are wrong: leave out its row with --skip.",
+        )
+
+
+def _apply(samples: dict[str, Sample], flag: str, given: Any, change: Callable[[Sample, Any], Sample]) -> None:
+    """A setting without a side is for each sample that has none of its own."""
+    named = parse_named(given, flag, may_be_bare=flag != "--replaced")
+    if named and not samples:
+        raise InputError(f"{flag} says how the values in a file were taken, and there is no file.")
+    if unknown := sorted(set(named) - {"", *samples}):
+        raise InputError(unknown_name(f"sampled side in {flag}:", unknown[0], samples))
+    for side, sample in samples.items():
+        if (text := named.get(side, named.get(""))) is None:
+            continue
+        try:
+            samples[side] = change(sample, text)
+        except InputError as error:
+            is_for_several = side not in named and len(samples) > 1
+            advice = f" For one side alone, write {flag} SIDE={text}." if is_for_several else ""
+            raise InputError(f"{flag} for the {side}: {error}{advice}") from None
+
+
+def _under_scheme(sample: Sample, text: Any) -> Sample:
+    return as_sample(with_scheme(rows_of(sample), parse_scheme(text)))
+
+
+def _with_replacements(sample: Sample, text: Any) -> Sample:
+    replaced = parse_count(text, "The count", 0)
+    if sample.scheme != BY_COUNT.name or sample.entry is not None or sample.covariates:
+        raise InputError(
+            "It needs a plain Type II sample, and this is not one. List every specimen that was tested, with those "
+            "still intact censored at the last failure."
+        )
+    return Sample.type2(np.repeat(sample.values, sample.counts * ~sample.censored), sample.n - replaced, replaced)
+
+
+def _rounded(sample: Sample, text: Any) -> Sample:
+    rows = rows_of(sample)
+    more: dict[str, Any] = {"batches": rows.batches, "covariates": rows.covariates}
+    columns = sample.values, sample.censored, sample.counts, sample.entry
+    if rows.upper is not None or rows.plan != rows_of(Sample(*columns)).plan:
+        raise InputError(f"Rounded values are fitted as intervals, so they cannot also be {rows.plan.title}.")
+    return Sample(*columns, **more, resolution=parse_number(text, "The step"))
