@@ -57,6 +57,7 @@ CODES = {
     "unit-dependence": Code(WARNING, "The same data in another unit would give another answer."),
     "value-outside-fit": Code(WITHHOLDS, "The fitted law calls an observed value impossible."),
     "no-overlap": Code(WITHHOLDS, "The fitted laws do not overlap, by an estimated end."),
+    "certain-bound": Code(WARNING, "An estimated end would make the bound certain, so it assumes no family."),
     "copula-edge": Code(WARNING, "The copula's parameter is fitted at the edge of its range."),
     "parameter-overflow": Code(NOTE, "A parameter is beyond the range of a float, which does not affect R."),
     # Of the methods
@@ -78,6 +79,7 @@ CODES = {
     "posterior-peaks": Code(ELSEWHERE, "The posterior has more than one peak."),
     "estimate-out-of-range": Code(ELSEWHERE, "An estimate lies outside the range of its quantity."),
     "bare-number": Code(ELSEWHERE, "One number was taken as a sample, and not as a constant."),
+    "missing-label": Code(WITHHOLDS, "A batch or a covariate has the label NA, which may mean that it is missing."),
     "table-as-sample": Code(ELSEWHERE, "A table with a column of flags or running numbers was taken as values."),
     "old-checkpoints": Code(ELSEWHERE, "A study's checkpoints are of another release."),
     "incomplete-report": Code(ELSEWHERE, "A report lacks its plots or its derivation."),

@@ -145,16 +145,16 @@ class Draws(PosteriorSummaries):
         """R or 1 - R, whichever is small: near 1, the digits that tell draws apart are lost."""
         return self.failure_probability if np.mean(self._logits > 0) > 0.5 else self.reliability
 
+    def _noise(self, terms: Array) -> float:
+        """The relative Monte Carlo error of their average."""
+        if not (largest := terms.max()) > 0:
+            return 0.0
+        scaled = terms / largest
+        return float(scaled.std() / scaled.mean() / self.ess**0.5)
+
     def _warn_of_noise(self, terms: Array, what: str) -> None:
         """When the failure probability ranges over decades, a few draws make up its moments."""
-        if (largest := terms.max()) > 0:
-            scaled = terms / largest
-            if (noise := scaled.std() / scaled.mean() / self.ess**0.5) > MOST_NOISE:
-                warn(
-                    "posterior-accuracy",
-                    f"The {what} rests on a few draws from a long tail, and may be off by {noise:.0%} or much more. "
-                    "An interval describes such a posterior better.",
-                )
+        warn_of_noise(self._noise(terms), what)
 
     def _answer(self, summary: Functional, source: str = "auto") -> Array:
         psi = self._of(summary.target)
@@ -199,3 +199,12 @@ class Draws(PosteriorSummaries):
             **self._chances(),
             "parameters": self.parameters,
         }
+
+
+def warn_of_noise(noise: float, what: str) -> None:
+    if noise > MOST_NOISE:
+        warn(
+            "posterior-accuracy",
+            f"The {what} rests on a few draws from a long tail, and may be off by {noise:.0%} or much more. "
+            "An interval describes such a posterior better.",
+        )

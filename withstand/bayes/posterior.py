@@ -1,13 +1,15 @@
 """The posterior of one fit."""
 
+import math
 from typing import Any
 
 import numpy as np
 
 from withstand.bayes.answers import APPROXIMATIONS, CAUSES, MEAN, SCANT, Functional, approximate, integrate
 from withstand.bayes.bayes_model import Priors, bayes_model_of
-from withstand.bayes.draws import Draws
+from withstand.bayes.draws import Draws, warn_of_noise
 from withstand.bayes.estimators import check_mean_method
+from withstand.bayes.importance_sampling import posterior_mean
 from withstand.bayes.priors import Vague
 from withstand.bayes.sampling import run_chains
 from withstand.bayes.summaries import PosteriorSummaries
@@ -28,6 +30,8 @@ MOST_DRAWS = 50_000_000
 PLOTTED_POINTS = 200
 # In standard errors. Lindley's correction is of order 1/n, so one of several is no small term of an expansion.
 LARGEST_CORRECTION = 3
+# Up to this relative Monte Carlo error, the draws' own mean of a small chance stands.
+GOOD_ENOUGH = 0.003
 
 
 class Posterior(PosteriorSummaries):
@@ -45,12 +49,13 @@ class Posterior(PosteriorSummaries):
     (0.9636, 0.1859)
     """
 
-    __slots__ = ("_bayes", "_default_draws", "_fits", "_prior", "_seed")
+    __slots__ = ("_bayes", "_default_draws", "_fits", "_mean", "_prior", "_seed")
 
     def __init__(self, fits: Fits, prior: Priors, seed: int = 1) -> None:
         self._fits, self._bayes, self._prior = fits, bayes_model_of(fits, prior), dict(prior)
         self._seed = seed  # of the draws that stand in where quadrature does not apply
         self._default_draws: Draws | None = None
+        self._mean: tuple[Array, float] | None = None  # with its relative error
         if not (self._bayes.is_proper and fits.converged[0]) and approximate(self._bayes, fits, lib.WS_PROPRIETY)[0, 0]:
             vague = [name for name, given in self._bayes.priors.items() if isinstance(given, Vague)]
             if not vague:
@@ -97,6 +102,8 @@ class Posterior(PosteriorSummaries):
     def failure_probability(self, method: str = "auto") -> float:
         """The posterior mean of 1 - R, computed directly.
 
+        Where quadrature does not apply and a few draws would make up the mean, "auto" takes importance sampling.
+
         Parameters
         ----------
         method : str, default "auto"
@@ -113,7 +120,7 @@ class Posterior(PosteriorSummaries):
         0.1
         """
         value = float(self._means(method)[1])
-        if (self._source() if method == "auto" else method) == "mcmc":
+        if method == "mcmc":
             self._draws()._warn_of_noise(self._draws().failure_probability, "mean failure probability")
         if method == "tierney-kadane" and abs(value) < SCANT:
             warn(
@@ -301,7 +308,27 @@ class Posterior(PosteriorSummaries):
                 return answer
             if source == "quadrature":
                 raise EstimationError(f"Quadrature failed: {CAUSES[answer[0]]}. Use method='mcmc'.")
+        if summary == MEAN and source == "auto":
+            return self._sampled_mean()
         return self._draws()._answer(summary)
+
+    def _sampled_mean(self) -> Array:
+        """The draws' own mean of R, unless a few of them make up the smaller of R and 1 - R."""
+        if self._mean is None:
+            draws, model = self._draws(), self._bayes.model.roughly
+            answer, rarer = draws._answer(MEAN), draws._rarer()
+            noise, sign = draws._noise(rarer) if rarer.any() else math.inf, 1 if answer[2] < answer[1] else -1
+            if noise > GOOD_ENOUGH:
+                found = posterior_mean(
+                    self._bayes, self._fits, draws._phi.reshape(-1, model.size),
+                    lambda phi: -np.logaddexp(0, sign * model.jets(RELIABILITY, phi, 0)[0][:, 0]),
+                )  # fmt: skip
+                if found.relative_error < noise:
+                    small, noise = math.exp(min(found.log_value, 0)), found.relative_error
+                    answer[1:] = [1 - small, small][::sign]
+            self._mean = answer, noise if answer[1:].all() else 0
+        warn_of_noise(self._mean[1], "mean failure probability")
+        return self._mean[0].copy()
 
     def _source(self) -> str:
         return "mcmc" if self._bayes.why_not(lib.WS_MEAN, RELIABILITY) else "quadrature"

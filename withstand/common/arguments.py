@@ -8,6 +8,9 @@ from numpy.typing import NDArray
 
 from withstand.common.errors import InputError
 
+# R hands over a missing whole number as this.
+R_MISSING = -(2**31)
+
 
 def as_floats(given: Any, what: str, *, copy: bool | None = True) -> NDArray[np.float64]:
     """An array of real numbers from anything array-like. A missing or masked value becomes NaN."""
@@ -23,6 +26,8 @@ def as_floats(given: Any, what: str, *, copy: bool | None = True) -> NDArray[np.
     except (TypeError, ValueError, OverflowError) as error:
         raise InputError(f"{what} must be real numbers, but {error}.") from None
     _blank_masked(given, numbers)
+    if array.dtype.kind == "i":
+        numbers[array == R_MISSING] = np.nan
     return numbers
 
 
@@ -56,16 +61,25 @@ def as_probability(given: Any, what: str) -> float:
 
 def as_count(given: Any, what: str, least: int = 1) -> int:
     """A whole number of at least `least`."""
-    whole = hasattr(given, "__index__") or (isinstance(given, float) and given.is_integer())
-    if isinstance(given, bool) or not whole or np.ndim(given) or given < least:
+    if (
+        isinstance(given, bool)
+        or not (hasattr(given, "__index__") or _is_whole_float(given))
+        or np.ndim(given)
+        or given < least
+    ):
         raise InputError(f"{what} must be a whole number of at least {least}; got {given!r}.")
     return int(given)
+
+
+def _is_whole_float(given: Any) -> bool:
+    """R and spreadsheets give every number as a float."""
+    return isinstance(given, float | np.floating) and float(given).is_integer()
 
 
 def as_generator(seed: Any, what: str = "seed") -> "np.random.Generator":
     """A NumPy generator from a seed, a generator or None."""
     try:
-        return np.random.default_rng(seed)
+        return np.random.default_rng(int(seed) if _is_whole_float(seed) else seed)
     except (TypeError, ValueError):
         raise InputError(f"{what} must be a whole number of at least 0 or a NumPy Generator; got {seed!r}.") from None
 

@@ -15,16 +15,21 @@ from numpy.typing import ArrayLike
 from withstand.common.arguments import as_count, as_floats, as_generator, as_number, first_where
 from withstand.common.errors import InputError, unknown_name
 from withstand.engine.library import Array
-from withstand.families.coordinates import expit, to_working
+from withstand.families.coordinates import bounds, expit, to_working
 from withstand.families.distribution import Distribution
+from withstand.families.engine_view import law_at
 from withstand.families.family import MARGINS
 from withstand.families.joint import conditional_quantile, joint_cdf, kendall_tau, log_conditional, log_density, logit
+from withstand.families.kernel import kernel_with
 from withstand.families.values import Values, unwrap
 from withstand.generated.copulas import COPULAS
 
 __all__ = ["MARGINS", "Copula", "CopulaLike", "conditional_quantile", "define_copula", "find_copula"]
 
 _classes: dict[type[Distribution], type["Copula"]] = {}
+
+# A working coordinate that puts a parameter at the end of its range to all digits.
+EDGE = 40.0
 
 
 class Copula:
@@ -33,8 +38,8 @@ class Copula:
     Parameters
     ----------
     name : str
-        "gaussian" (theta between -1 and 1), "clayton" (above 0), "frank" (any), "gumbel" (above 1) or "fgm" (between
-        -1 and 1); or the path of a TOML declaration.
+        "gaussian" (theta between -1 and 1), "clayton" (from 0), "frank" (any), "gumbel" (from 1) or "fgm" (from -1 to
+        1); or the path of a TOML declaration.
     **parameters : float
         Each by keyword.
 
@@ -64,9 +69,11 @@ class Copula:
         if missing := [each for each in domains if each not in parameters]:
             raise InputError(f"The {law.family.name} copula needs a value for {' and '.join(missing)}.")
         values = {each: as_number(parameters[each], f"The {each} of {title}") for each in domains}
-        for each, value in values.items():
-            to_working(np.array(value), domains[each], f"The {each} of {title}")
-        self.__dict__["_law"] = law(**dict.fromkeys(MARGINS, 0.0), **values)
+        if not (found := _at_an_edge(law, values)):
+            for each, value in values.items():
+                to_working(np.array(value), domains[each], f"The {each} of {title}")
+            found = law(**dict.fromkeys(MARGINS, 0.0), **values)
+        self.__dict__["_law"] = found
 
     @property
     def name(self) -> str:
@@ -204,6 +211,24 @@ class Copula:
 
 
 CopulaLike = str | os.PathLike[str] | type[Copula] | Copula
+
+
+def _at_an_edge(law: type[Distribution], values: dict[str, float]) -> Distribution | None:
+    """The limit at an end of a parameter's range, such as independence, if the copula still has a density there."""
+    kernel = kernel_with(law.family)
+    given, phi = dict.fromkeys(MARGINS, 0.0) | values, []
+    for name, domain in zip(kernel.form.parameters, kernel.form.domains, strict=True):
+        low, high = bounds(domain)
+        if not low <= given[name] <= high:
+            return None
+        edge = {low: -EDGE, high: EDGE}.get(given[name])
+        phi.append(edge or float(to_working(np.array(given[name]), domain, name)))
+    if not (is_edge := np.abs(phi) == EDGE).any():
+        return None
+    at, near = (law_at(law, kernel, np.array(phi) * np.where(is_edge, share, 1), exact=given) for share in (1, 0.75))
+    logits = np.array([-1.0, 0.5, 2.0])
+    there, nearby = (log_density(each, logits[:, None], logits) for each in (at, near))
+    return at if np.isfinite(there).all() and np.allclose(there, nearby, atol=1e-9) else None
 
 
 def conditional_law(copula: Copula) -> Distribution:

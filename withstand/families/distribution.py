@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from withstand.common.arguments import as_floats, as_generator, first_where
+from withstand.common.arguments import as_count, as_floats, as_generator, first_where
 from withstand.common.errors import InputError
 from withstand.engine.library import Array
 from withstand.families.coordinates import to_natural, to_working
@@ -404,6 +404,8 @@ class Distribution:
         """
         own = self._shape
         generator = as_generator(rng, "rng")
+        if isinstance(size, float | tuple | list):
+            size = tuple(as_count(each, "size", 0) for each in np.atleast_1d(size).tolist())
         try:
             exponentials = generator.standard_exponential(own if size is None else size)
             np.broadcast_to(np.empty(own), exponentials.shape)

@@ -152,7 +152,7 @@ def is_given(side: object) -> bool:
 
 
 def _is_scipy_law(given: Any) -> bool:
-    return type(given).__module__.startswith("scipy.stats") and hasattr(given, "cdf")
+    return hasattr(given, "cdf") and any(cls.__module__.startswith("scipy.stats") for cls in type(given).__mro__)
 
 
 def as_given(given: object, name: str, *, scalar: bool = False) -> Given:

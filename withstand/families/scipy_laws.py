@@ -1,8 +1,9 @@
 """The law of ours that a frozen SciPy distribution is. It is found by its values, so no family is named."""
 
 import warnings
+from collections.abc import Callable
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import optimize, special
@@ -22,28 +23,46 @@ TOLERANCE = 1e-8
 ROUNDED = 1e-6
 
 
-def matching_law(frozen: Any, name: str) -> Distribution:
-    if not (hasattr(frozen, "dist") and hasattr(frozen, "pdf")):
-        raise InputError(
-            f"The {name} must be a continuous SciPy law that is frozen with its parameters, such as stats.norm(5, 2)."
-        )
-    low, high = frozen.support()
-    if np.ndim(frozen.median()) or np.isnan(low):
+class _Frozen(NamedTuple):
+    """What is needed of either of SciPy's two kinds of law."""
+
+    title: str
+    quantile: Callable[[Any], Any]
+    upper_quantile: Callable[[Any], Any]
+    logit: Callable[[Any], Any]
+
+
+def _as_frozen(law: Any, name: str) -> _Frozen:
+    if hasattr(law, "dist") and hasattr(law, "pdf"):
+        return _Frozen(law.dist.name, law.ppf, law.isf, lambda x: law.logcdf(x) - law.logsf(x))
+    if hasattr(law, "iccdf") and "Discrete" not in str(type(law).__mro__):
+        return _Frozen(type(law).__name__, law.icdf, law.iccdf, lambda x: law.logcdf(x) - law.logccdf(x))
+    raise InputError(
+        f"The {name} must be a continuous SciPy law that is frozen with its parameters, such as stats.norm(5, 2)."
+    )
+
+
+def matching_law(law: Any, name: str) -> Distribution:
+    frozen, (low, high) = _as_frozen(law, name), law.support()
+    if np.ndim(law.median()) or np.isnan(low):
         raise InputError(f"The {name} is a SciPy law whose parameters are not valid single numbers.")
-    chances = special.expit(np.append(BULK, TAILS))
-    x = np.where(chances < 0.5, frozen.ppf(chances), frozen.isf(1 - chances))
-    x = x[(np.arange(x.size) < BULK.size) | ((x - low > ROUNDED * abs(x)) & (high - x > ROUNDED * abs(x)))]
-    logits = frozen.logcdf(x) - frozen.logsf(x)
-    if (law := _match(float(low), float(high), tuple(x), tuple(logits))) is None:
+    asked = np.append(BULK, TAILS)
+    with np.errstate(all="ignore"):
+        x = np.where(asked < 0, frozen.quantile(special.expit(asked)), frozen.upper_quantile(special.expit(-asked)))
+        kept = (np.arange(x.size) < BULK.size) | ((x - low > ROUNDED * abs(x)) & (high - x > ROUNDED * abs(x)))
+        logits = frozen.logit(x[kept])
+    if (found := _match(float(low), float(high), tuple(x[kept]), tuple(logits), tuple(asked[kept]))) is None:
         raise InputError(
-            f"The {name} is SciPy's {frozen.dist.name}, which with these parameters matches no family of this library. "
+            f"The {name} is SciPy's {frozen.title}, which with these parameters matches no family of this library. "
             "Give its formula to ws.define."
         )
-    return law
+    return found
 
 
 @lru_cache(maxsize=256)
-def _match(low: float, high: float, x: tuple[float, ...], logits: tuple[float, ...]) -> Distribution | None:
+def _match(
+    low: float, high: float, x: tuple[float, ...], logits: tuple[float, ...], asked: tuple[float, ...]
+) -> Distribution | None:
     """The simplest family comes first, since a larger one may hold it as a special case."""
     for law in sorted(CATALOGUE.values(), key=lambda law: len(law.family.forms[0].parameters)):
         start, end = law.family.support
@@ -53,14 +72,15 @@ def _match(low: float, high: float, x: tuple[float, ...], logits: tuple[float, .
         kernel = kernel_with(law.family)
         with warnings.catch_warnings(), np.errstate(all="ignore"):
             warnings.simplefilter("ignore")
-            phi = _coordinates(kernel, np.array(x) - shift, np.array(logits))
+            phi = _coordinates(kernel, np.array(x) - shift, np.array(logits), np.array(asked))
         if phi is not None:
             found = law._from_coordinates(kernel, phi)
             return found.shifted(shift) if shift else found
     return None
 
 
-def _coordinates(kernel: Kernel, x: Array, logits: Array) -> Array | None:
+def _coordinates(kernel: Kernel, x: Array, logits: Array, asked: Array) -> Array | None:
+    """Far out, SciPy loses digits in a law's quantiles or in its tails, so a point may agree with either."""
     bulk = slice(BULK.size)
 
     def jets(phi: Array) -> Array:
@@ -74,8 +94,8 @@ def _coordinates(kernel: Kernel, x: Array, logits: Array) -> Array | None:
         ).x  # fmt: skip
     except (ValueError, np.linalg.LinAlgError):  # the start gives one of the values no chance
         return None
-    misses = kernel.evaluate(LOG_CDF, phi, x) - kernel.evaluate(LOG_SF, phi, x) - logits
-    return phi if (np.abs(misses) < TOLERANCE).all() else None
+    ours = kernel.evaluate(LOG_CDF, phi, x) - kernel.evaluate(LOG_SF, phi, x)
+    return phi if (np.fmin(abs(ours - logits), abs(ours - asked)) < TOLERANCE).all() else None
 
 
 def _first_guess(kernel: Kernel, x: Array) -> Array:

@@ -7,7 +7,8 @@ from withstand.estimation.outcome import Bounds
 from withstand.intervals import moving_ends
 from withstand.intervals.automatic import automatic_ends
 from withstand.intervals.confidence import Ends, Seed, as_confidence
-from withstand.intervals.table import GENERAL_METHODS, METHODS
+from withstand.intervals.sanity import without_certainty
+from withstand.intervals.table import GENERAL_METHODS, METHODS, ends_by
 
 
 def bounds(
@@ -25,8 +26,10 @@ def bounds(
         method, found = automatic_ends(fits, confidence)
     else:
         _require_applicable(fits, method)
-        found = METHODS[method].ends(fits, confidence)
-    return found.bounds(fits.target, confidence, method) if isinstance(found, Ends) else found
+        found = ends_by(method, fits, confidence)
+    if isinstance(found, Bounds):
+        return found
+    return without_certainty(found, fits, confidence).bounds(fits.target, confidence, method)
 
 
 def single_bounds(fits: Fits, level: float, method: str, side: str, seed: Seed, replications: int | None) -> Bounds:

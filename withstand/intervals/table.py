@@ -9,6 +9,7 @@ from withstand.estimation.fits import Fits
 from withstand.estimation.outcome import Bounds
 from withstand.intervals import anova, bootstrap, edges, exact, generalised_pivot, profile, wald
 from withstand.intervals.confidence import Confidence, Ends
+from withstand.intervals.sanity import without_faults
 from withstand.intervals.unloaded import minding_no_load
 
 
@@ -22,6 +23,7 @@ class Method(NamedTuple):
     simulates: bool = False
     is_quick: bool = False  # it costs no more than the fit did, so a study takes it in long chunks
     keeps_level: bool = False  # in small samples too, so a bound by it needs no second opinion
+    holds_estimate: bool = False
     pools_batches: bool = True  # one that does not is for a single fit
 
 
@@ -59,8 +61,11 @@ METHODS = {
         f"{_FALLEN}. With few values it is somewhat optimistic.",
         minding_no_load(edges.profile_ends),
         lambda fits: regularity.why_not(fits.model),
+        holds_estimate=True,
     ),
-    "logit": Method("Wald's method on the logit or log scale", _NORMAL_ERROR, wald.logit_ends, is_quick=True),
+    "logit": Method(
+        "Wald's method on the logit or log scale", _NORMAL_ERROR, wald.logit_ends, is_quick=True, holds_estimate=True
+    ),
     **{
         name: Method(title, _RESAMPLED, ends, needs_mle=False, simulates=True)
         for name, title, ends in (
@@ -87,8 +92,16 @@ METHODS = {
 GENERAL_METHODS = ("auto", *(name for name, method in METHODS.items() if method.pools_batches))
 
 
+def ends_by(name: str, fits: Fits, confidence: Confidence) -> Ends | Bounds:
+    """Every interval passes through here, and is checked."""
+    found = METHODS[name].ends(fits, confidence)
+    if isinstance(found, Bounds):  # the estimate and a margin, or a closed form
+        return found
+    return without_faults(found, fits, confidence, holds_estimate=METHODS[name].holds_estimate)
+
+
 def psi_ends(name: str, fits: Fits, confidence: Confidence) -> Ends:
     """By a method that works on the scale of psi."""
-    ends = METHODS[name].ends(fits, confidence)
+    ends = ends_by(name, fits, confidence)
     assert isinstance(ends, Ends)
     return ends

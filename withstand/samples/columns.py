@@ -13,6 +13,8 @@ from withstand.engine.library import Array
 
 # Whole numbers in a row pass for running numbers from this many on, or from fewer if they start at 0 or 1.
 LONG_RUN, SHORT_RUN = 5, 3
+# How NumPy and pandas write what is missing, once it has become text.
+MISSING_LABELS = {"", "nan", "NaN", "<NA>", "NaT"}
 
 
 def flattened(given: ArrayLike, what: str) -> Array:
@@ -52,6 +54,20 @@ def finite_values(given: ArrayLike, what: str) -> Array:
             "drop missing values first."
         )
     return x
+
+
+def _check_labels(given: Any, array: NDArray[Any], what: str) -> None:
+    """Or all the values that lack a label would count as one batch, or as one condition."""
+    distinct = set(array.ravel().tolist()) if array.dtype.kind == "O" else set(np.unique(array.astype(str)).tolist())
+    texts = {str(each).strip() for each in distinct}
+    if None in distinct or texts & MISSING_LABELS or np.ma.is_masked(given):
+        raise InputError(f"{what} has a missing entry. Give one for each value, or drop that value.")
+    if "NA" in texts:
+        warn(
+            "missing-label",
+            f"{what} has the label NA, which was taken as one like any other. If "
+            "it means that the label is missing, drop those values.",
+        )
 
 
 class Columns:
@@ -121,9 +137,9 @@ class Columns:
     def labels(self, given: Any, what: str) -> NDArray[Any]:
         """Numbers if every entry is one, and otherwise text."""
         array = np.asarray(given)
+        if array.dtype.kind not in "fiub":
+            _check_labels(given, array, what)
         if array.dtype.kind == "O":
-            if any(each is None or str(each) in ("nan", "<NA>", "NaT") for each in array.flat):
-                raise InputError(f"{what} has a missing entry. Give one for each value, or drop that value.")
             array = np.asarray(array.tolist())
         is_number = array.dtype.kind in "fiu" and (
             array is given or str(getattr(given, "dtype", "")).lower() != "category"
