@@ -26,7 +26,8 @@ def test_a_plain_fit_loads_nothing_heavy(use):
 
 LAYERS = [
     *("common", "derive", "engine", "families", "model", "samples", "reading", "estimation", "intervals", "bayes"),
-    *("diagnostics", "audit", "plots", "analysis", "studies", "assessment", "report", "assessing", "cli", "__main__"),
+    *("diagnostics", "audit", "plots", "analysis", "standards", "studies", "assessment", "report", "assessing"),
+    *("cli", "__main__"),
 ]
 # The underscore of these is their own library's, for names that it means others to use or has no other way to give.
 FOREIGN = {"_replace", "_asdict", "_fields", "_getframe", "_exit", "_print", "_to_mpmath"}

@@ -29,6 +29,7 @@ CHAPTERS = {
     "Assessments": ("assessing", "assessment"),
     "Fitting": ("analysis",),
     "Estimates, intervals and tests": ("estimation", "intervals", "diagnostics"),
+    "Standards": ("standards",),
     "Bayesian inference": ("bayes",),
     "Studies": ("studies",),
     "Derivations": ("audit",),

@@ -232,6 +232,39 @@ class Fit(Fitted):
 
         return FittedEstimate(self._fits, quantities.load_factor(self._fits.model, target))
 
+    def prediction_bound(self, p: float, of: str | None = None) -> float:
+        """The value that one further specimen falls below with the chance `p`, allowing for the size of the sample.
+
+        It needs a location-scale family, in x or in log x, whose scatter may be `known`. The chance is exact, given the
+        sample's configuration, unless the test was stopped at a set value. It is an average over samples, and so no
+        confidence bound: for that, use `tolerance_bound`.
+
+        Parameters
+        ----------
+        p : float
+            For an upper bound, a `p` near 1.
+        of : str, optional
+            Which sample, if there are several.
+
+        Returns
+        -------
+        float
+
+        Examples
+        --------
+        >>> round(ws.fit(strength=[212, 251, 267, 290, 300], family="normal").prediction_bound(0.05), 1)
+        182.6
+
+        References
+        ----------
+        Lawless (1982), Statistical Models and Methods for Lifetime Data, Wiley.
+        """
+        from withstand.analysis.estimates import checked_prediction
+
+        bound = checked_prediction(self._fits, p, of)
+        self._screen(of)
+        return bound
+
     def importance(self) -> dict[str, float]:
         """By kind of part, the share of the failure probability that perfect parts of that kind would remove.
 

@@ -91,6 +91,10 @@ class Tolerances(Result):
         ----------
         Composite Materials Handbook, volume 1 (CMH-17-1G), SAE International, 2012, chapter 8.
         """
-        if not isinstance(kind, str) or kind.upper() not in BASIS_CONTENT:
-            raise InputError(unknown_name("basis", kind, BASIS_CONTENT) + " For another share, use tolerance_bound.")
-        return self.tolerance_bound(BASIS_CONTENT[kind.upper()], BASIS_LEVEL, method, of=of, **settings).low
+        return self.tolerance_bound(BASIS_CONTENT[basis_kind(kind)], BASIS_LEVEL, method, of=of, **settings).low
+
+
+def basis_kind(given: Any) -> str:
+    if not isinstance(given, str) or given.upper() not in BASIS_CONTENT:
+        raise InputError(unknown_name("basis", given, BASIS_CONTENT) + " For another share, use tolerance_bound.")
+    return given.upper()

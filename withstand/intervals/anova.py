@@ -65,7 +65,7 @@ def _upper_bound(x: Array, counts: Array, batch: np.ndarray, deviate: float, tai
     """
     sizes, mean = np.bincount(batch, counts), float(np.average(x, weights=counts))
     n, k, offsets = sizes.sum(), len(sizes), np.bincount(batch, counts * (x - mean)) / sizes
-    pooled, apart = _normal_factor(n, deviate, tail), _normal_factor(k, deviate, tail)
+    pooled, apart = normal_factor(n, n - 1, deviate, tail), normal_factor(k, k - 1, deviate, tail)
     between = sizes @ offsets**2 / (k - 1)
     if n == k:
         return mean + pooled * math.sqrt(between)
@@ -78,7 +78,8 @@ def _upper_bound(x: Array, counts: Array, batch: np.ndarray, deviate: float, tai
     return float(mean + (pooled + (apart - pooled) * (weight - least) / (1 - least)) * math.sqrt(variance))
 
 
-def _normal_factor(n: float, deviate: float, tail: float) -> float:
+def normal_factor(n: float, freedom: float, deviate: float, tail: float) -> float:
+    """The tolerance factor for a mean of n values, and a standard deviation with these degrees of freedom."""
     from scipy import stats
 
-    return float(stats.nct.isf(tail, n - 1, deviate * math.sqrt(n))) / math.sqrt(n)
+    return float(stats.nct.isf(tail, freedom, deviate * math.sqrt(n))) / math.sqrt(n)

@@ -97,26 +97,33 @@ def moves_of(side: Side) -> Moves | None:
     return None
 
 
-def why_not_side(side: Side, rows: Rows) -> str | None:
-    """Why the side's sample has no such pivots; None if it has."""
+def why_not_location_scale(side: Side, rows: Rows) -> str | None:
+    """Why the side's free parameters do more than shift and stretch one law; None if they do just that."""
     family = side.law.family
     if not family.location_scale:
         return f"the {side.name}'s {family.name} is no location-scale family, in x or in log x"
-    if family.moving_ends:
-        return f"an end of the {side.name}'s {family.name} depends on its parameters"
     if side.slopes:
         return f"the {side.name} has a regression"
     if side.truncation > family.support[0] or rows.entry is not None:
         return f"the {side.name} is truncated"
-    if not rows.holds(Holds.EQUIVARIANT):
-        return (
-            f"the plan of the {side.name}'s test must name no value, such as one at which to stop. Complete, Type II, "
-            "progressive, record and ranked set samples serve"
-        )
     if not moves_of(side):
         return (
             f"the free parameters of the {side.name}'s {family.name} are not a location and a scale alone. Give every "
             "other shape in `known`"
+        )
+    return None
+
+
+def why_not_side(side: Side, rows: Rows) -> str | None:
+    """Why the side's sample has no such pivots; None if it has."""
+    if side.law.family.location_scale and side.law.family.moving_ends:
+        return f"an end of the {side.name}'s {side.law.family.name} depends on its parameters"
+    if cause := why_not_location_scale(side, rows):
+        return cause
+    if not rows.holds(Holds.EQUIVARIANT):
+        return (
+            f"the plan of the {side.name}'s test must name no value, such as one at which to stop. Complete, Type II, "
+            "progressive, record and ranked set samples serve"
         )
     return None
 

@@ -95,7 +95,7 @@ def anderson_darling(side: str, values: Array, counts: Array, labels: np.ndarray
         return BatchTest(side, "anderson-darling", len(sizes), note=note)
     freedom, statistic = len(sizes) - 1, _statistic(place, batch, counts, sizes)
     # The statistic is given the variance of its limiting law, as in the paper and the handbook.
-    scaled = freedom + (statistic - freedom) * math.sqrt(freedom * LIMIT_VARIANCE / _variance(sizes))
+    scaled = freedom + (statistic - freedom) * math.sqrt(freedom * LIMIT_VARIANCE / statistic_variance(sizes))
     return BatchTest(side, "anderson-darling", len(sizes), statistic / freedom, _limit_tail(scaled, freedom))
 
 
@@ -113,7 +113,7 @@ def _statistic(place: np.ndarray, batch: np.ndarray, counts: Array, sizes: Array
     return max(float((total - 1) * (squares @ (1 / sizes[owner]) - weights @ below**2 / total)), 0.0)
 
 
-def _variance(sizes: Array) -> float:
+def statistic_variance(sizes: Array) -> float:
     """Of the statistic over all ways to deal untied values to batches. The letters are the paper's."""
     n, k, big_h = float(sizes.sum()), len(sizes), float((1 / sizes).sum())
     i = np.arange(1.0, n)
