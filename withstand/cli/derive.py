@@ -6,6 +6,7 @@ import os
 from typing import Any
 
 from withstand.assessment.syntax import (
+    DECLARATION,
     kind_named,
     kinds_of,
     parse_copula,
@@ -19,7 +20,7 @@ from withstand.assessment.syntax import (
 )
 from withstand.cli.flags import add_options
 from withstand.common.errors import InputError
-from withstand.common.files import write_whole
+from withstand.common.files import check_not_an_input, write_whole
 from withstand.families.given import Constant
 from withstand.model.system import AnySystem
 
@@ -91,6 +92,11 @@ def _sides(args: argparse.Namespace, system: AnySystem) -> dict[str, Any]:
 def run(args: argparse.Namespace) -> int:
     from withstand.audit.derivation import derivation  # loads SymPy, which --help has no need of
 
+    if args.output:
+        texts = [args.family, *args.strength_law, args.stress_law, args.ceiling_law, args.copula]
+        check_not_an_input(
+            args.output, "--output", [path for text in texts for path in DECLARATION.findall(text or "")]
+        )
     options = {"parametrisation": parse_items(args.parametrisation), "scheme": _schemes(args), "style": args.style}
     family = parse_families(args.family, "FAMILY") if {",", "="} & {*args.family} else args.family.strip()
     model: dict[str, Any] = {

@@ -15,7 +15,7 @@ from tqdm import tqdm
 from withstand.cli.flags import add_json_option, print_json
 from withstand.common.checks import warn
 from withstand.common.errors import InputError
-from withstand.common.files import write_whole
+from withstand.common.files import check_not_an_input, write_whole
 from withstand.studies import tables
 from withstand.studies.checkpoints import Progress, run_cells
 from withstand.studies.combined import combined
@@ -23,6 +23,7 @@ from withstand.studies.grid import Grid, load_grid
 from withstand.studies.results import Study, outside_warning
 
 EXAMPLE = "withstand simulate examples/study.toml --output results"
+TABLES = ("results.csv", "results.json", "results.md", "results.tex", "table.md", "table.tex")
 PLOTS = ("against-r.png", "against-r.pdf", "against-n.png", "against-n.pdf")
 # Seconds between redrawings of the bar, on a terminal and in a log.
 LIVELY, SPARING = 0.1, 10
@@ -43,6 +44,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     overrides = {name: value for name in ("replications", "seed") if (value := getattr(args, name)) is not None}
     grid, folder = load_grid(args.study, **overrides), args.output or Path(f"{args.study.stem}-results")
+    for name in (*TABLES, *PLOTS):
+        check_not_an_input(folder / name, "Writing", [str(args.study)])
     with _cluster(args.scheduler) as executor, progress_bar(len(grid.cells), args.quiet) as progress:
         studies = run_cells(
             grid.cells, checkpoints=folder / "cells", threads=args.threads, executor=executor, progress=progress

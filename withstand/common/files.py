@@ -54,13 +54,17 @@ def write_whole(path: str | os.PathLike[str], content: str | bytes) -> None:
 
 def check_output(path: str, what: str, endings: tuple[str, ...], taken: Iterable[str]) -> None:
     """No output may take the place of an input, or of another output."""
-    if any(same_file(path, other) for other in taken):
-        raise InputError(f"{what} {path} would overwrite a file that this command uses. Give it another name.")
+    check_not_an_input(path, what, taken)
     if path in ("", "-") or os.path.isdir(path) or not os.path.isdir(os.path.dirname(path) or "."):
         raise InputError(f"Cannot write {path!r}: {what} takes the name of a file in a folder that exists.")
     if os.path.splitext(path)[1].lower() in OTHER_ENDINGS - set(endings):
         hint = " For a PDF, print that from a browser." if path.lower().endswith(".pdf") else ""
         raise InputError(f"{what} writes a {endings[0]} file, so it cannot be called {path}.{hint}")
+
+
+def check_not_an_input(path: str | os.PathLike[str], what: str, inputs: Iterable[str]) -> None:
+    if any(same_file(os.fspath(path), other) for other in inputs):
+        raise InputError(f"{what} {path} would overwrite a file that this command uses. Give it another name.")
 
 
 def same_file(first: str, second: str) -> bool:

@@ -19,6 +19,7 @@ from withstand.intervals.confidence import Confidence, Ends
 from withstand.samples.resampling import JointResampler
 
 USUAL_REPLICATIONS, MOST_BY_DEFAULT = 1999, 199_999
+MOST_REPLICATIONS = 10**8
 # By default, this many replications fall beyond each end.
 BEYOND = 10
 # Values drawn at once, which bounds the memory.
@@ -159,10 +160,20 @@ def _ends(fits: Fits, confidence: Confidence, rule: Rule, *, errors: bool) -> En
     return Ends(list(ends), {"no fit for half or more of the bootstrap samples": 2 * failed >= wanted}, warnings)
 
 
+def check_replications(count: int) -> int:
+    if count > MOST_REPLICATIONS:
+        raise InputError(
+            f"{count:,} replications could not finish: an interval keeps every estimate, and takes at most "
+            f"{MOST_REPLICATIONS:,}. A few thousand are enough for most."
+        )
+    return count
+
+
 def _replications(confidence: Confidence) -> int:
     tail = max(min(confidence.tail, 1 - confidence.tail), 1e-18)
     least = math.ceil(1 / tail - 1e-6) - 1
     wanted = confidence.replications or min(max(USUAL_REPLICATIONS, BEYOND * (least + 1) - 1), MOST_BY_DEFAULT)
+    check_replications(wanted)
     if wanted < least:
         raise InputError(
             f"A bootstrap at level {confidence.level:.10g} needs at least {least:,} replications, and has {wanted:,}. "

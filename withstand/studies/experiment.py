@@ -16,6 +16,7 @@ from withstand.families.coordinates import expit
 from withstand.families.distribution import Distribution
 from withstand.families.engine_view import is_shifted, placement_of
 from withstand.families.given import Constant, Given, as_given, as_law
+from withstand.intervals.bootstrap import check_replications
 from withstand.model import quantities
 from withstand.model.event import named_sides
 from withstand.model.model import Model
@@ -36,6 +37,7 @@ Schemes = Scheme | Mapping[str, Scheme | None] | None
 Sizes = int | Iterable[int | None] | Mapping[str, int | None]
 # One sample of this many values takes most of a gigabyte.
 LARGEST_SIZE = 10**8
+MOST_FITS = 10**12
 
 
 @dataclass(frozen=True)
@@ -116,7 +118,12 @@ def prepare(
     )
     if quantity is None:
         model.require_reliability("A study without a `quantity`")
-    resamples = None if resamples is None else as_count(resamples, "resamples")
+    resamples = None if resamples is None else check_replications(as_count(resamples, "resamples"))
+    if as_count(replications, "replications") * (resamples or 1) > MOST_FITS:
+        raise InputError(
+            f"{int(replications):,} replications could never finish. With its resamples, a cell makes at most "
+            f"{MOST_FITS:.0e} fits, which at a million a second take 12 days."
+        )
     experiment = Experiment(
         laws,
         as_sizes(sizes, givens),
