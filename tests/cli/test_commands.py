@@ -1,6 +1,11 @@
 import json
+import os
+import shutil
+import subprocess
+import sys
 
 import pytest
+from references import ROOT
 
 import withstand as ws
 from withstand.cli.main import COMMANDS, main
@@ -113,3 +118,37 @@ def test_every_help_has_an_example(capsys, command):
     with pytest.raises(SystemExit):
         main([command, "--help"])
     assert f"example:\n  withstand {command}" in capsys.readouterr().out
+
+
+def test_no_command_writes_over_its_own_input(tmp_path, capsys):
+    family, study = tmp_path / "mine.toml", tmp_path / "results.md"
+    shutil.copy(ROOT / "derive" / "families" / "exponential.toml", family)
+    shutil.copy(ROOT / "examples" / "study.toml", study)
+    before = family.read_bytes(), study.read_bytes()
+    for command in (
+        ["derive", family, "-o", family],
+        ["derive", "weibull", "--stress-law", f"{family}(rate=2)", "-o", family],
+        ["simulate", study, "--output", tmp_path],
+    ):
+        assert main(list(map(str, command))) == 2
+        assert "would overwrite" in capsys.readouterr().err
+    assert (family.read_bytes(), study.read_bytes()) == before
+
+
+def test_replications_that_could_never_finish_are_refused(tmp_path, capsys):
+    for command in (
+        ["fit", ROOT / "examples" / "bearings.csv"],
+        ["simulate", ROOT / "examples" / "study.toml", "--output", tmp_path],
+    ):
+        assert main([*map(str, command), "--replications", str(10**15)]) == 2
+        assert "finish" in capsys.readouterr().err
+    with pytest.raises(ws.InputError, match="could not finish"):
+        ws.fit(strength=[3, 5, 9], stress=[1, 2, 4]).interval(method="bootstrap", replications=10**12)
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="no device that is always full")
+def test_a_full_disk_gives_a_message():
+    with open("/dev/full", "w") as full:
+        command = [sys.executable, "-E", "-m", "withstand", "read", ROOT / "examples" / "hooks.csv"]
+        run = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert (run.returncode, run.stderr) == (2, "error: The disk is full, so the output is incomplete.\n")

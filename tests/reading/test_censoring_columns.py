@@ -44,7 +44,7 @@ def test_a_column_for_each_side(sides, text):
 
 def test_a_column_of_no_side(refusal, sides):
     text = "strength,stress,censored\n10,3,0\n15,4,1\n"
-    assert "--censored strength=C" in refusal(text)
+    assert "--censored strength=censored" in refusal(text)
     assert sides(text, censored="strength=C") == sides(text, censored={"strength": 3}) == ([10, "15+"], [3, 4])
     assert sides(text, censored="none") == ([10, 15], [3, 4])
     assert sides(text.replace("15,4", "15,")) == EXPECTED
@@ -57,14 +57,14 @@ def test_a_column_of_no_side(refusal, sides):
         ("failed\nstrength,10,1\nstrength,15,\nstress,3,1\n", "row 3, column C"),
         ("censored\nstrength,10,0\nstrength,15+,0\nstress,3,0\n", "row 3, column B"),
         ("censored,failed\nstrength,10,0,0\nstress,3,0,1\n", "row 2, column B"),
-        ("d\nstrength,10,1\nstrength,15,0\nstress,3,1\n", "--failed C"),
-        ("failed/censored\nstrength,10,1\nstrength,15,0\nstress,3,1\n", "--failed C"),
-        ("Number of failures\nstrength,10,2\nstress,3,1\n", "--count C"),
+        ("d\nstrength,10,1\nstrength,15,0\nstress,3,1\n", "--failed d"),
+        ("failed/censored\nstrength,10,1\nstrength,15,0\nstress,3,1\n", '--failed "failed/censored"'),
+        ("Number of failures\nstrength,10,2\nstress,3,1\n", '--count "Number of failures"'),
         ("interval censored\nstrength,10,1\nstress,3,0\n", "row 2, column C"),
         ("notes\nstrength,10,fine\nstrength,15,runout at 15\nstress,3,\n", "row 3, column C"),
         ("count\nstrength,10,1.5\nstress,3,1\n", "row 2, column C"),
         ("count\nstrength,10,2\nstrength,11,\nstress,3,1\n", "row 3, column C"),
-        ("n\nstrength,10,4\nstress,3,2\n", "--count C"),
+        ("n\nstrength,10,4\nstress,3,2\n", "--count n"),
         ("entry\nstrength,10,1\nstrength,11,2\nstress,5,3\n", "--entry none"),
         ("entry\nstrength,10,soon\nstress,3,2\n", "row 2, column C"),
         ("entry\nstrength,10,12\nstress,3,2\n", "row 2, column C"),

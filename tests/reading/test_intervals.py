@@ -5,6 +5,7 @@ import json
 import pytest
 
 ENDS = {"values": [None, 10, 20, 30, 25], "high": [10, 20, 30, None, 25], "counts": [1, 4, 6, 2, 1]}
+MIN_TO_MAX = '--low "strength=strength min" --high "strength=strength max"'
 ROWS = "{0},10,1\n10,20,4\n20,30,6\n30,{1},2\n25,25,1\n"
 
 
@@ -28,21 +29,21 @@ def test_long_form(read, names, open_ends):
 
 
 def test_other_layouts(read, refusal):
-    assert "--low 2 --high C" in refusal(long_form("a,b,count"))  # B would be the column called b.
+    assert "--low a --high b" in refusal(long_form("a,b,count"))
     assert ends_of(read(long_form("a,b,count"), low="a", high="b")) == ENDS
     assert ends_of(read("low,high,count\n" + ROWS.format("", ""), "3\n5\n")) == ENDS
     wide = "strength min,strength max,stress\n,10,3\n10,20,5\n30,,\n"
-    assert "--low strength=A --high strength=B" in refusal(wide)
-    assert "--low strength=A --high strength=B" in refusal(wide, low="A", high="B")
+    assert MIN_TO_MAX in refusal(wide)
+    assert MIN_TO_MAX in refusal(wide, low="A", high="B")
     assert ends_of(read(wide, low="strength=A", high="strength=B"))["high"] == [10, 20, None]
 
 
 def test_headers_of_two_rows(read, refusal):
     assert ends_of(read("Details,Values,,\n" + long_form())) == ENDS
     assert ends_of(read(long_form("low,high,count\n,-,-,-"))) == ENDS
-    assert "--low B --high C" in refusal(long_form("force low,high,count"))
-    assert "--low strength=A --high strength=B" in refusal("strength from,to,stress\n10,20,3\n")
-    assert "--low strength=A --high strength=B" in refusal("strength,,stress\nlow,high,\n10,20,3\n")
+    assert '--low "force low" --high high' in refusal(long_form("force low,high,count"))
+    assert 'from" --high strength=to' in refusal("strength from,to,stress\n10,20,3\n")
+    assert '--high "strength=strength high"' in refusal("strength,,stress\nlow,high,\n10,20,3\n")
 
 
 def test_below_a_limit(read):
@@ -66,7 +67,7 @@ def test_limits_beside_the_values_are_not_intervals(sides, name):
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
-        ("low,high\nstrength,20,10\nstress,3,3", "in row 2 the low end, 20, is above"),
+        ("low,high\nstrength,20,10\nstress,3,3", "row 2, column B: '20' is a low end above"),
         ("low,high\nstrength,10,2O\nstress,3,3", "row 2, column C"),
         ("low,high\nstrength,1,2\nstrength,,2O\nstress,3,3", "row 3, column C"),
         ("low,high\nstrength,1O,20\nstress,3,3", "row 2, column B"),
@@ -74,8 +75,8 @@ def test_limits_beside_the_values_are_not_intervals(sides, name):
         ("low,high\nstrength,10,20+\nstress,3,3", "row 2, column C"),
         ("low,high\nstrength,10,20\n,,30\nstress,3,3", "the side is missing"),
         ("low,high,entry\nstrength,10,20,25\nstress,3,3,", "an entry beyond"),
-        ("value,low,high\nstrength,12,,\nstrength,,10,20\nstress,3,,", "--low C --high D"),
-        ("value,censored\nstrength,12,0\nstress,<3,1", "--censored none"),
+        ("value,low,high\nstrength,12,,\nstrength,,10,20\nstress,3,,", "--low low --high high"),
+        ("value,censored\nstrength,12,0\nstress,<3,1", "--ignore censored"),
         ("value\nstrength,12\nstrength,10-20\nstress,3", "two columns, low and high"),
     ],
 )

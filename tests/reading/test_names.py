@@ -28,7 +28,9 @@ def test_one_flag_settles_two_columns(sides, read):
 
 @pytest.mark.parametrize("column", ["result,fail,pass", "result,Failed,OK", "Bruch,ja,nein"])
 def test_doubtful_outcomes_are_not_ignored(refusal, column):
-    assert "--censored none" in refusal("strength,{},stress\n12,{},5\n13,{},4\n".format(*column.split(",")))
+    assert f"--ignore {column.partition(',')[0]}" in refusal(
+        "strength,{},stress\n12,{},5\n13,{},4\n".format(*column.split(","))
+    )
 
 
 @pytest.mark.parametrize("column", ["ruptured,yes,no", "Durchläufer,0,1"])
@@ -41,7 +43,3 @@ def test_a_coarsely_rounded_value_may_equal_the_mean(read, refusal):
     assert data.strength.n == 6
     assert "equals the mean" in " ".join(data.notes)
     assert "equals the mean" in refusal("3001\n3503\n2497\n3210\n2789\n3000\n", "5\n")
-
-
-def test_values_along_a_row(refusal):
-    assert "put them in a column" in refusal("strength,310,350,298\nstress,120,95,101\n")

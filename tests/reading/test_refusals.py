@@ -6,7 +6,7 @@ import tracemalloc
 import pytest
 
 import withstand as ws
-from withstand.reading import sources, table
+from withstand.reading.files import grid, sources
 
 HEAD = "strength,stress\n"
 BODY = "310.5,120.3\n298.1,95.2\n305.7,131.9\n322.4,88.8\n"
@@ -15,7 +15,7 @@ STRENGTHS, STRESSES = [310.5, 298.1, 305.7, 322.4], [120.3, 95.2, 131.9, 88.8]
 
 @pytest.mark.parametrize(
     "cell",
-    ["approx 5", "5*", "12.5¹", "inf", "1e999", "#DIV/0!", "#N/A", "1_000", "5-6", "12k", "1.2.3",
+    ["approx 5", "inf", "1e999", "#DIV/0!", "#N/A", "1_000", "5-6", "12k", "1.2.3",
      "1 2", "12K", "l2.5", "2024-01-02", "5 ± 1", "(5)", "0x10", "1/2", "12\x003", "broke"],
 )  # fmt: skip
 @pytest.mark.parametrize("row", [0, 2, 4])
@@ -49,18 +49,18 @@ def test_a_cell_that_is_no_number(refusal, sides, cell, row):
         ("strength kN/m,stress N/m\n2,3\n", "units differ", {"unit": "N/m"}, ([2000], [3])),
         ("strength_kN_max,Stress 2 N\n2,3\n", "units differ", {"unit": "N"}, ([2000], [3])),
         (HEAD + "1.2 kN,3\n950,4\n", "row 3, column A", {"unit": "as-written"}, ([1.2, 950], [3, 4])),
-        ("x,y\n2,3\n", "--strength A --stress B", {"strength": "y", "stress": "A"}, ([3], [2])),
+        ("x,y\n2,3\n", "--strength y --stress x", {"strength": "y", "stress": "A"}, ([3], [2])),
         ("2 3\n4 5\n", "--strength A --stress B", {"strength": 1, "stress": 2}, ([2, 4], [3, 5])),
         ("10 mm,20 mm\n2,3\n", "--strength", {"strength": "10 mm", "stress": "20 mm"}, ([2], [3])),
-        ("yield strength,tensile strength,stress\n1,2,3\n", "--strength A", {"strength": "B"}, ([2], [3])),
+        ("yield strength,tensile strength,stress\n1,2,3\n", '--strength "yield strength"', {"strength": "B"},
+         ([2], [3])),
         ("group,value\nA,1\nB,2\nC,3\n", "--strength A", {"strength": "B", "stress": "A"}, ([2], [1])),
         ("group,value\nstrength,1\nstress,2\nstrenght,3\n", "row 4, column A", {"skip": 4}, ([1], [2])),
         ("group,value\nstrength,1\n,5\nstress,2\n", "row 3, column A", {"skip": [3]}, ([1], [2])),
-        ("group,a,b\nstrength,1,2\nstress,3,4\n", "--value 2", {"value": "b"}, ([2], [4])),
-        ("group,value\nstrength A,1\nstrength B,2\nstress,3\n", "row 3", {"strength": "strength B", "stress": "stress"},
+        ("group,a,b\nstrength,1,2\nstress,3,4\n", "--value b", {"value": "b"}, ([2], [4])),
+        ("group,value\nstrength A,1\nstrength B,2\nstress,3\n", "both", {"strength": "strength B", "stress": "stress"},
          ([2], [3])),
         ("1,2\n" + HEAD + BODY, "above the header", {"skip": 1}, (STRENGTHS, STRESSES)),
-        (HEAD + BODY + HEAD + "1,2\n", "row 6, column A", {"skip": "6-7"}, (STRENGTHS, STRESSES)),
     ],
 )  # fmt: skip
 def test_the_flag_settles_it(refusal, sides, text, words, options, expected):
@@ -117,7 +117,7 @@ def test_one_number_or_two(refusal, sides):
 
 def test_one_side_among_several_columns(refusal, sides):
     assert sides("time,force\n0.1,10\n0.2,11\n", "1\n")[0] == [10, 11]
-    assert "--strength A" in refusal("time,y\n0.1,10\n0.2,11\n", "1\n")
+    assert "--strength y" in refusal("time,y\n0.1,10\n0.2,11\n", "1\n")
     assert "one number or several" in refusal("100 110\n130 140\n150\n", "1\n")
 
 
@@ -175,7 +175,7 @@ def test_one_refusal_lists_every_fault(refusal, sides):
 
 def test_too_many_rows_are_refused_before_they_are_held(tmp_path, monkeypatch):
     (tmp_path / "large.csv").write_text(HEAD + BODY * 400_000)
-    monkeypatch.setattr(table, "MAX_CELLS", 3_000_000)
+    monkeypatch.setattr(grid, "MAX_CELLS", 3_000_000)
     tracemalloc.start()
     with pytest.raises(ws.InputError, match="3,000,000 cells"):
         ws.read(tmp_path / "large.csv")

@@ -1,11 +1,13 @@
 """A column under an unknown header is judged by its content."""
 
+import re
+
 import numpy as np
 import pytest
 from scipy import stats
 
 import withstand as ws
-from withstand.reading.unused import _score
+from withstand.reading.roles.relations import compare_groups
 
 X = [512.3, 498.1, 476.4, 530.2, 455.9, 505.7, 489.0, 521.6, 467.2, 494.4, 483.5, 509.9]
 STOPPED = [min(value, 500) for value in X]
@@ -49,7 +51,7 @@ def test_a_label_names_the_mark(read, table):
 )
 def test_counts(doubts, read, table, values, counts):
     text = table(strength=values, Darab=counts)
-    assert "--count B" in complaints(doubts, text)
+    assert "--count Darab" in complaints(doubts, text)
     assert (doubts(text, count="B"), read(text, count="B").strength.n) == ([], sum(counts))
 
 
@@ -62,7 +64,7 @@ def test_groups_that_differ(doubts, table, labels):
 
 def test_censored_values_under_any_header(doubts, read, table):
     text = table(strength=X, Overleefd=[540, 540, 545])
-    assert "--censored B" in complaints(doubts, text)
+    assert "--censored Overleefd" in complaints(doubts, text)
     assert read(text, censored="B").strength.n == 15
     assert read(table(Failures=X, Suspensions=[540, 540])).strength.n == 14
 
@@ -84,7 +86,7 @@ def test_bookkeeping_is_quiet_under_any_header(doubts, table, cells):
 @pytest.mark.parametrize("mark", ["X 3", "3*", "(3)", "ongeldig"])
 def test_a_struck_out_row(doubts, table, mark):
     text = table(Nr=[1, 2, mark, *range(4, 13)], strength=X)
-    assert "--skip 4" in complaints(doubts, text)
+    assert re.search("--skip B?4 ", complaints(doubts, text))
     assert doubts(text, skip=4) == doubts(text, keep=4) == []
 
 
@@ -96,7 +98,7 @@ def test_a_remark_that_excludes(doubts, table):
 
 def test_pass_and_fail_at_levels(doubts, read, table):
     levels, fails = [300, 310, 300, 290, 300, 310, 320, 310], [0, 1, 1, 0, 0, 0, 1, 1]
-    assert "--passed B=0" in complaints(doubts, table(strength=levels, failed=fails))
+    assert "--passed failed=0" in complaints(doubts, table(strength=levels, failed=fails))
     for name, marks, options in (
         ("failed", fails, {"passed": "B=0"}),
         ("Result", ["fail" if each else "pass" for each in fails], {"passed": "Result"}),
@@ -136,4 +138,4 @@ def test_the_score_is_that_of_the_f_test(groups, size):
     codes = np.repeat(range(groups), size)
     logs = np.random.default_rng(1).normal(codes * 3 / groups / size**0.5, 1)
     exact = stats.norm.isf(stats.f_oneway(*logs.reshape(groups, size)).pvalue)
-    assert _score(np.exp(logs), codes) == pytest.approx(exact, abs=0.05)
+    assert compare_groups(np.exp(logs), codes)[0] == pytest.approx(exact, abs=0.05)

@@ -11,7 +11,7 @@ from odf.opendocument import OpenDocumentSpreadsheet
 from odf.table import Table, TableCell, TableRow
 from odf.text import P
 
-from withstand.reading import archives
+from withstand.reading.files import archives
 
 ROWS = [["strength", "stress"], [310.5, 120], [298, 95.25], [1305.75, None]]
 VALUES = ([310.5, 298, 1305.75], [120, 95.25])

@@ -13,9 +13,9 @@ from withstand.assessment.request import FILES, Request
 from withstand.assessment.syntax import DECLARATION, written
 from withstand.common.display import FORMAT_VERSION
 from withstand.common.errors import InputError
-from withstand.reading.decoding import decode
-from withstand.reading.options import Options
-from withstand.reading.sources import load
+from withstand.reading.files.decoding import decode
+from withstand.reading.files.sources import load
+from withstand.reading.options import ReadOptions
 
 Path = str | os.PathLike[str]
 
@@ -35,7 +35,7 @@ def is_case_file(source: Any) -> bool:
 
 def _load_case(path: Path, overrides: dict[str, Any]) -> Request:
     """A file that `overrides` replaces need not exist any more."""
-    name, content = load(path, Options())
+    name, content = load(path, ReadOptions())
     assert isinstance(content, bytes)
     folder = os.path.dirname(path)
     try:

@@ -13,8 +13,8 @@ import numpy as np
 
 from withstand.common.arguments import as_floats
 from withstand.common.errors import InputError
-from withstand.reading.options import Options
-from withstand.reading.sources import load
+from withstand.reading.files.sources import load
+from withstand.reading.options import ReadOptions
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,7 @@ class DataFile:
     name: str  # as messages call it
     content: bytes = field(repr=False)
     path: str | None = None  # absolute, if it is a file on disk
+    is_of_arrays: bool = False  # it was written from a list or a data frame, whose owner knows no cells
 
     @property
     def sha256(self) -> str:
@@ -38,7 +39,7 @@ def data_file(source: Any, side: str, options: Mapping[str, Any]) -> DataFile:
     if isinstance(source, DataFile):
         return source
     if isinstance(source, str | os.PathLike) or hasattr(source, "read"):
-        name, content = load(source, Options(encoding=options.get("encoding"), delimiter=options.get("delimiter")))
+        name, content = load(source, ReadOptions(encoding=options.get("encoding"), delimiter=options.get("delimiter")))
         is_on_disk = not hasattr(source, "read") and source != "-" and os.path.isfile(source)
         content = content.encode(errors="replace") if isinstance(content, str) else content
         return DataFile(name, content, os.path.abspath(source) if is_on_disk else None)
@@ -61,7 +62,7 @@ def _table(columns: Mapping[str, Any]) -> DataFile:
             raise InputError(f"The column {name!r} must be a list of values.")
         cells.append([name, *map(_cell, column)])
     csv.writer(text, lineterminator="\n").writerows(zip_longest(*cells, fillvalue=""))
-    return DataFile("the table", text.getvalue().encode(errors="replace"))
+    return DataFile("the table", text.getvalue().encode(errors="replace"), is_of_arrays=True)
 
 
 def _cell(value: Any) -> str:

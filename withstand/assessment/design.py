@@ -133,7 +133,10 @@ def _sides_meant(problem: Problem, named: str) -> list[str]:
 
 def _strengths(problem: Problem) -> list[str]:
     if not (sides := problem.sampled(Role.STRENGTH)):
-        raise InputError("--basis needs a sample of strengths, and there is none. For a stress, use --quantile.")
+        raise InputError(
+            "--basis needs a sample of strengths, and there is none. If the loads are those at which specimens broke, "
+            "name their column with --strength. For a stress, use --quantile."
+        )
     return sides
 
 

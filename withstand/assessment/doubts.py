@@ -12,13 +12,13 @@ from withstand.assessment.answer import Answer
 from withstand.assessment.problem import Problem
 from withstand.assessment.screening import Screening, failing_tail_p_value, is_rejected, is_rejected_in_tail
 from withstand.assessment.selection import FEW_FAILURES, Selection
-from withstand.common.checks import Check, Remedy
+from withstand.common.checks import Check, Remedy, advised
 from withstand.common.display import format_probability, listed
 from withstand.common.errors import InputError
 from withstand.diagnostics.choice import customary_laws
 from withstand.diagnostics.extrapolation import overload_warning
 from withstand.diagnostics.goodness import simulated_p_text, statistic_texts
-from withstand.diagnostics.outliers import gross_outliers, outlier_text, outlier_warning
+from withstand.diagnostics.outliers import gross_outlier_text, gross_outliers, outlier_text
 from withstand.families.catalogue import Law
 from withstand.intervals.table import METHODS
 from withstand.model.keys import Role
@@ -30,6 +30,7 @@ from withstand.samples.schemes.summary import Summary
 SHARING_LEVEL = 0.05
 # A sample that stands for a summary has at most this many values.
 MOST_STAND_INS = 5000
+MOST_CELLS = 50
 DEFAULT_METHOD = Remedy("The default method is used", {"interval": None}, is_priced=True)
 
 
@@ -77,9 +78,8 @@ def model_doubts(problem: Problem, answer: Answer, selection: Selection, screeni
 def _misfit(problem: Problem, selection: Selection, side: Side, screening: Screening) -> Iterator[Doubt]:
     test, model = screening.goodness[side.name], selection.fits.model
     whose = f"Even the chosen family, {side.title}," if selection.choice else f"The {side.title} family"
-    remedies = () if selection.choice else (Remedy("Let the data choose the family", {"family": None}),)
-    if problem.question.model.regression or problem.question.prior or selection.fits.method != "mle":
-        remedies = ()
+    let_them_choose = Remedy("Let the data choose the family", {"family": None})
+    remedies = (let_them_choose,) if _can_choose_family(problem, selection) else ()
     if is_rejected_in_tail(test, side, model):
         extreme = "largest" if side.role is Role.STRESS else "most extreme" if problem.has(Role.CEILING) else "lowest"
         text = (
@@ -99,6 +99,12 @@ def _misfit(problem: Problem, selection: Selection, side: Side, screening: Scree
             premise = f"If only the {'higher' if side.role is Role.STRESS else 'lower'} half of the values is fitted"
             readings.append(OtherReading(premise, _named(problem, selection, {side.name: half})))
         yield Doubt(Check("misfit", text, remedies), readings, is_of_family=True)
+
+
+def _can_choose_family(problem: Problem, selection: Selection) -> bool:
+    """Whether the family was named, and need not have been."""
+    needs_one = problem.question.model.regression or problem.question.prior or selection.fits.method != "mle"
+    return not selection.choice and not needs_one
 
 
 def _failing_half(problem: Problem, side: Side) -> Sample | None:
@@ -126,17 +132,31 @@ def _named(
 def _outliers(problem: Problem, selection: Selection, side: Side, rows: Rows, screening: Screening) -> Iterator[Doubt]:
     gross = gross_outliers(selection.fits, side, rows)
     screen = screening.outliers[side.name]
-    if not gross:
-        if screen.normed_residual and screen.indexes:
-            text = (
-                f"The maximum normed residual flags {outlier_text(rows, screen.indexes)} in the {side.name}, at 5%. "
-                "That also happens to sound samples, so a value is kept unless a cause is found."
-            )
-            yield Doubt(Check("normed-residual", text))
+    indexes = gross or (screen.indexes if screen.normed_residual else [])
+    if not indexes:
         return
-    check = outlier_warning(side, rows, gross)
+    cells = _cells(problem, side, rows, indexes)
+    values, typed = outlier_text(rows, indexes, cells if problem.has_cells else None), ",".join(cells.values())
+    skip = (
+        [Remedy("A cause outside the material spoilt the test", {"skip": typed})] if len(cells) == len(indexes) else []
+    )
+    if not gross:
+        text = (
+            f"The maximum normed residual flags {values} in the {side.name}, at 5%. That also happens to sound "
+            "samples, so a value is kept unless a cause is found."
+        )
+        kept = [Remedy("None is found", {"keep": typed})] if skip else []
+        yield Doubt(advised("normed-residual", text, *kept, *skip))
+        return
     is_low = np.ravel(side.distribution(selection.fits.phi[0], rows.regressors).cdf(rows.values[0]))[gross] < 0.5
     is_unsafe = ~is_low if side.role is Role.STRESS else is_low
+    remedies = (
+        [] if not _can_choose_family(problem, selection) else [Remedy("Another family may suit", {"family": None})]
+    )
+    if skip and side.role is Role.STRENGTH and is_low.all():
+        remedies.append(Remedy("The test ended early, with the specimen still whole", {"intact": typed}))
+    remedies.append(Remedy("It is real, and you answer for the bound all the same", {"accept": "outlier"}))
+    check = advised("outlier", gross_outlier_text(side, values), *remedies, *skip)
     if is_unsafe.any() or problem.has(Role.CEILING) or not rows.plan.thins or selection.fits.model.is_paired:
         # If such a value is real, parts like it exist, and the family says nothing of how many.
         yield Doubt(check, is_of_family=True)
@@ -144,6 +164,14 @@ def _outliers(problem: Problem, selection: Selection, side: Side, rows: Rows, sc
     others = rows.at_columns(np.setdiff1d(np.arange(rows.values.shape[1]), gross)).with_regressors(None)
     without = replace(problem, samples={**problem.samples, side.name: as_sample(others)})
     yield Doubt(check, [OtherReading("If it is a slip and is left out", without)], is_of_family=True)
+
+
+def _cells(problem: Problem, side: Side, rows: Rows, indexes: Sequence[int]) -> dict[int, str]:
+    """By index, the cell of each value that can be told."""
+    if (origins := problem.origins.get(side.name)) is None or len(indexes) > MOST_CELLS:
+        return {}
+    values = rows.plan.listing(rows).values
+    return {index: cell for index in indexes if (cell := origins.cell_of(values[index], index))}
 
 
 def _unnamed_summaries(problem: Problem, answer: Answer, selection: Selection) -> Iterator[Doubt]:

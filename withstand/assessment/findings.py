@@ -15,7 +15,7 @@ from withstand.assessment.question import Question
 from withstand.assessment.request import Request
 from withstand.assessment.screening import Screening
 from withstand.assessment.selection import Selection
-from withstand.common.checks import Check
+from withstand.common.checks import Check, Remedy
 from withstand.estimation.outcome import Interval
 from withstand.samples.sample import Sample
 
@@ -44,6 +44,7 @@ class Findings:
     estimators: "Estimators | None" = None
     label: str | None = None  # of a group
     error: str | None = None  # why a group has no answer
+    remedies: tuple[Remedy, ...] = ()  # for that
 
     @property
     def question(self) -> Question:

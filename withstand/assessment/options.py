@@ -2,6 +2,9 @@
 
 from typing import Literal, NamedTuple
 
+from withstand.common.checks import flag_of
+from withstand.reading.options import SIGNS
+
 LAW_HELP = '"family(name=value, ...)", "family(mean=480, sd=45)" or a number'
 
 
@@ -22,10 +25,6 @@ class Section(NamedTuple):
     title: str
     description: str | None
     options: tuple[Option, ...]
-
-
-def flag_of(name: str) -> str:
-    return f"--{name.replace('_', '-')}"
 
 
 EVERYDAY = Section("everyday", None, (
@@ -83,6 +82,7 @@ MODEL = Section("the model", None, (
     ),
     Option("at", "NAME=VALUE", "their values in service, as in voltage=20,lot=A", "repeated"),
     Option("resolution", "[SIDE=]STEP", "the values were rounded to the nearest STEP", "repeated"),
+    Option("runout", "[SIDE=]VALUE", "the test stopped here: values at or above it were still intact", "repeated"),
     Option(
         "scheme", "[SIDE=]PLAN",
         'how the data were taken: type1, type2, progressive, records, lower-records, "hybrid(9, 2.5)" or '
@@ -122,16 +122,20 @@ METHODS = Section("other methods", None, (
 
 # These are also keywords of `read`.
 READING = Section(
-    "reading the data", "Needed only where the file does not say. A COLUMN is a header, a letter or a number from 1.", (
-    Option("sheet", "SHEET", "the workbook's sheet, by name or number"),
+    "reading the data",
+    "Needed only where the file does not say. A COLUMN is a header, a letter or a number from 1. For --batch, --by, "
+    "--where and --covariates it may also be column, row, table or sheet: where each value stood.", (
+    Option("sheet", "SHEET", "the workbook's sheet, by name or number; several; or all", "repeated"),
     Option("stress_sheet", "SHEET", "the stress's sheet, if it has its own"),
     Option(
-        "strength", "COLUMN", "the strength's column, or its label in the group column; by kind, weld=B,bolt=C"
+        "strength", "COLUMN",
+        "the strength's column, or its label in the group column; several, as B,C,D or B:D; by kind, weld=B,bolt=C",
+        "repeated",
     ),
-    Option("stress", "COLUMN", "the stress's column, or its label in the group column; none for strengths alone"),
-    Option("ceiling", "COLUMN", "the column or the label of a ceiling that the strength must stay under"),
+    Option("stress", "COLUMN", "likewise for the stress; none for strengths alone", "repeated"),
+    Option("ceiling", "COLUMN", "the column or the label of a ceiling that the strength must stay under", "repeated"),
     Option("group", "COLUMN", "the column that says which side each row is"),
-    Option("value", "COLUMN", "the column of values that goes with --group"),
+    Option("value", "COLUMN", "the column of values that goes with --group", "repeated"),
     Option(
         "where", "COLUMN=LABEL", "read only the rows that have this label; also !=, <, >, and A,B for either",
         "repeated",
@@ -151,6 +155,7 @@ READING = Section(
         "passed", "COLUMN",
         "the column in which 1 or yes means a pass, in tests that show only pass or fail; likewise", "repeated",
     ),
+    Option("below", "COLUMN", "the column in which 1 or yes means somewhere below the value; likewise", "repeated"),
     Option("count", "COLUMN", "the column of how many units each row stands for; also by side, or none", "repeated"),
     Option("entry", "COLUMN", "the column of each unit's left truncation; likewise", "repeated"),
     Option(
@@ -162,17 +167,23 @@ READING = Section(
     Option("removed", "COLUMN", "the column of units withdrawn at each failure of a progressive test", "repeated"),
     Option("ignore", "COLUMN", "a column that does not matter, whatever it looks like", "repeated"),
     Option("unit", "UNIT", "convert to this unit, such as MPa; as-written takes the numbers as they are"),
+    Option(
+        "signs", "magnitude|as-written", "magnitude: a minus sign only gives the direction, also that of --load",
+        choices=SIGNS,
+    ),
     Option("decimal", "MARK", "the decimal mark: point or comma"),
     Option("delimiter", "SIGN", "what separates the columns: a character, tab, space or none"),
     Option("encoding", "NAME", "the text's encoding, such as cp1251"),
-    Option("skip", "ROWS", "rows and cells to leave out, as in 12,15-17,B20", "repeated"),
+    Option("skip", "ROWS", "rows and cells to leave out, as in 12,15-17,B20 or 'Lot A!B20'", "repeated"),
     Option(
         "keep", "ROWS", "rows and cells that are data, though they look like a summary or seem excluded", "repeated"
     ),
+    Option("intact", "ROWS", "rows and cells whose units were still intact at their values", "repeated"),
 ))  # fmt: skip
 
 SECTIONS = (EVERYDAY, SIDES, MODEL, METHODS, READING)
 OPTIONS = {option.name: option for section in SECTIONS for option in section.options}
+REPEATED = frozenset(name for name, option in OPTIONS.items() if option.kind == "repeated")
 # Each of these says the same thing in another way, so one that overrides a case file unsets the others.
 ALTERNATIVES = (("require", "require_failure", "require_index"), ("load", "stress_law"))
 # These may name a family's or a copula's TOML file.

@@ -4,7 +4,7 @@
     Question     question.py   those values, checked and typed
     Problem      problem.py    the question with its samples, for the whole file or for each group
     Answer       answer.py     the one model (selection.py), and the figures to sign
-    Doubt        doubts.py     what the reader, the library and the tests of screening.py have noticed
+    Doubt        doubts.py     what the reader, the library, independence.py and screening.py have noticed
     Check        pricing.py    each doubt as a note or a warning, by what its other reading does to the figures
     Findings     findings.py   all of that, frozen, with the verdict
 
@@ -21,9 +21,10 @@ from withstand.assessment.answer import Answer, answer_to
 from withstand.assessment.candidates import Candidates
 from withstand.assessment.design import load_factor, with_interval
 from withstand.assessment.distribution_free import distribution_free
-from withstand.assessment.doubts import Doubt, doubt_of, model_doubts
+from withstand.assessment.doubts import doubt_of, model_doubts
 from withstand.assessment.findings import NO_ANSWER, AnyFindings, Findings, GroupedFindings
-from withstand.assessment.options import OPTIONS
+from withstand.assessment.independence import independence_checks
+from withstand.assessment.options import REPEATED
 from withstand.assessment.pricing import Pricing
 from withstand.assessment.problem import GroupData, Problem, read_groups
 from withstand.assessment.proof import shortfall
@@ -31,8 +32,7 @@ from withstand.assessment.request import Request
 from withstand.assessment.requirement import requirement_warning
 from withstand.assessment.screening import Screening, screen
 from withstand.assessment.selection import Selection, open_choice
-from withstand.assessment.syntax import as_list
-from withstand.common.checks import Check, gathering, raise_check, warn
+from withstand.common.checks import Check, gathering, raise_check, warn, with_earlier
 from withstand.common.errors import Error, InputError
 from withstand.diagnostics.extrapolation import gap_to, reach_beyond_data
 
@@ -52,11 +52,14 @@ def assess_request(request: Request, earlier: Sequence[Check] = ()) -> AnyFindin
             return found[0]
         if all(each.error for each in found):
             reasons = {each.error: f"{request.options['by']} {each.label}: {each.error}" for each in reversed(found)}
-            raise InputError(found[0].error if len(reasons) == 1 else "\n".join(reversed(reasons.values())))
+            message = found[0].error if len(reasons) == 1 else "\n".join(reversed(reasons.values()))
+            raise InputError(message, remedies=found[0].remedies)
         return GroupedFindings(request, str(request.options["by"]), tuple(found))
-    except Error:
+    except Error as error:
         for check in of_file:  # a doubt about the file may be the very cause
-            raise_check(check)
+            raise_check(request.completed(check))
+        if isinstance(error, InputError):
+            error.remedies = with_earlier(error.remedies, request.options, REPEATED)
         raise
 
 
@@ -79,9 +82,10 @@ class _Rereader:
 def _assess_group(
     request: Request, group: GroupData, of_file: Sequence[Check], reread: Callable[[Mapping[str, Any]], Problem]
 ) -> Findings:
-    unanswered = Findings(request, group.problem, checks=group.checks, label=group.label, error=group.error)
+    unanswered = Findings(request, group.problem, checks=group.checks, label=group.label)
     if group.error:
-        return unanswered
+        remedies = with_earlier(group.error.remedies, request.options, REPEATED)
+        return replace(unanswered, error=str(group.error), remedies=remedies)
     try:
         return replace(_assess(request, group.problem, [*of_file, *group.checks], reread), label=group.label)
     except Error as error:
@@ -95,6 +99,8 @@ def _assess(
 ) -> Findings:
     with gathering(raised):
         raise_check(requirement_warning(problem.question.requirement, request.options))
+        for check in independence_checks(problem):
+            raise_check(check)
         answer = answer_to(problem)
     doubts = [doubt_of(check, problem) for check in raised]
     screening, is_family_free = Screening(), not answer.selection and problem.question.family is None
@@ -104,27 +110,13 @@ def _assess(
             doubts += model_doubts(problem, answer, answer.selection, screening)
     free = NO_ANSWER if is_family_free else distribution_free(problem, answer)
     pricing = Pricing(problem, answer, free, reread)
-    checks = [pricing.priced(_with_whole_options(doubt, request)) for doubt in doubts]
+    checks = [pricing.priced(doubt._replace(check=request.completed(doubt.check))) for doubt in doubts]
     findings = Findings(request, problem, answer, tuple(checks), free, screening=screening)
     if answer.selection:
         findings = _with_side_figures(findings, answer.selection)
     elif answer.bound:
         findings = replace(findings, lower_bound=answer.bound, shortfall=shortfall(problem, answer.bound))
     return replace(findings, checks=_with_acceptances(findings.checks, request))
-
-
-def _with_whole_options(doubt: Doubt, request: Request) -> Doubt:
-    """A remedy adds to an option that may be repeated, and so must hold what was given before too."""
-    remedies = []
-    for remedy in doubt.check.remedies:
-        options = dict(remedy.options)
-        for name in options.keys() & request.options.keys():
-            if OPTIONS[name].kind == "repeated" and options[name] is not None:
-                before = request.options[name]
-                items = [f"{key}={each}" for key, each in before.items()] if isinstance(before, Mapping) else before
-                options[name] = [*as_list(items), *as_list(options[name])]
-        remedies.append(replace(remedy, options=options))
-    return doubt._replace(check=replace(doubt.check, remedies=tuple(remedies)))
 
 
 def _with_side_figures(findings: Findings, selection: Selection) -> Findings:

@@ -16,7 +16,7 @@ from withstand.assessment.codes import CODES, Effect
 from withstand.assessment.design import DesignFigure, end_text
 from withstand.assessment.doubts import Doubt
 from withstand.assessment.problem import Problem
-from withstand.common.checks import Check, gathering
+from withstand.common.checks import Check, gathering, lower_first
 from withstand.common.errors import Error
 from withstand.estimation.outcome import reliability_index, rounded_ends
 
@@ -85,7 +85,7 @@ class Pricing:
     def _other_answers(self, doubt: Doubt) -> Iterator[tuple[str, Answer | None]]:
         for remedy in doubt.check.remedies:
             if remedy.is_priced:
-                yield f"If {remedy.text[0].lower()}{remedy.text[1:]}", self._other_answer(remedy.options)
+                yield f"If {lower_first(remedy.text)}", self._other_answer(remedy.options)
         for premise, problem in doubt.readings:
             yield premise, self._other_answer(problem)
 

@@ -1,7 +1,7 @@
 """From a request to a problem: its question, with the samples that the files and the summaries hold."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -11,22 +11,27 @@ from withstand.assessment.question import Question, parse_question
 from withstand.assessment.request import Request
 from withstand.assessment.scheme_text import parse_scheme
 from withstand.assessment.syntax import as_list, kinds_of, parse_count, parse_named, parse_number
-from withstand.common.checks import Check, gathering, raise_check, warn
+from withstand.common.checks import Check, Remedy, advised, gathering, raise_check, warn
 from withstand.common.errors import InputError, unknown_name
 from withstand.diagnostics.pairs import pairs_warning
 from withstand.families.given import Constant
 from withstand.model.keys import Role, role_of
 from withstand.model.terms import covariate_names
-from withstand.reading.data import Data, is_paired, read_by, read_with
-from withstand.reading.options import Options
-from withstand.reading.roles import ROLES
-from withstand.reading.units import factor
+from withstand.reading.cells.units import factor
+from withstand.reading.data import Data, is_paired, origins_of, read_by, read_with
+from withstand.reading.files.sources import Source
+from withstand.reading.options import ReadOptions
+from withstand.reading.origins import Origins
 from withstand.samples.sample import Sample, as_sample, rows_of
 from withstand.samples.scheme import with_scheme
 from withstand.samples.schemes.type2 import BY_COUNT
 
-# The reader takes the repeats of these as one list with commas.
-JOINED = (*ROLES, "low", "high", "skip", "keep")
+# The options that give a side, which the file then need not have.
+GIVING = {
+    "strength": ("strength_law", "strength_summary"),
+    "stress": ("load", "stress_law", "stress_summary"),
+    "ceiling": ("ceiling_law",),
+}
 # Data of no stated unit that are this many times a load which has one are probably in a smaller unit.
 OTHER_UNIT = 100
 
@@ -37,6 +42,8 @@ class Problem:
     samples: Mapping[str, Sample]  # by side
     unit: str | None = None
     read: tuple[str, ...] = ()  # what was read and what was skipped, in sentences
+    origins: Mapping[str, Origins] = field(default_factory=dict)  # by side, where the values of a file stood
+    has_cells: bool = False  # its user can look them up in a file, and did not give a list or a data frame
 
     @property
     def sides(self) -> dict[str, Any]:
@@ -60,7 +67,7 @@ class GroupData:
     label: str | None
     problem: Problem  # without samples, if they could not be read
     checks: tuple[Check, ...]
-    error: str | None = None
+    error: InputError | None = None
 
 
 def read_groups(request: Request) -> Iterator[GroupData]:
@@ -73,8 +80,7 @@ def read_groups(request: Request) -> Iterator[GroupData]:
             raise InputError("Give a file of test results as DATA, or their mean, sd and n with --strength-summary.")
         yield GroupData(None, _problem(request, question, None), ())
         return
-    strengths, stresses = request.files["data"], request.files.get("stress_data")
-    arguments = strengths.opened(), stresses.opened() if stresses else None, reading_options(request.options, question)
+    arguments = reading_arguments(request, question)
     if "by" not in request.options:
         yield GroupData(None, _problem(request, question, read_with(*arguments)), ())
         return
@@ -95,28 +101,41 @@ def _next_group(
                 raise data
             problem = _problem(request, question, data)
         except InputError as error:
-            return GroupData(label, Problem(question, {}), (), str(error))
+            return GroupData(label, Problem(question, {}), (), error)
     return GroupData(label, problem, tuple(checks))
 
 
-def reading_options(options: Mapping[str, Any], question: Question) -> Options:
+def reading_arguments(request: Request, question: Question) -> tuple[Source, Source | None, ReadOptions]:
+    strengths, stresses = request.files["data"], request.files.get("stress_data")
+    return strengths.opened(), stresses.opened() if stresses else None, reading_options(request.options, question)
+
+
+def reading_options(options: Mapping[str, Any], question: Question) -> ReadOptions:
     """The reader seeks only the sides that are not given, and the columns that a regression names."""
     keywords = {option.name: options[option.name] for option in READING.options if option.name in options}
-    for name in keywords.keys() & JOINED:
-        if isinstance(keywords[name], list | tuple):
-            keywords[name] = ",".join(map(str, keywords[name]))
     if "set_size" in keywords:
         keywords["set_size"] = parse_count(keywords["set_size"], "--set-size")
     if not isinstance(covariates := keywords.get("covariates"), Mapping):
-        pairs = (str(item).partition("=") for item in as_list(covariates))
-        keywords["covariates"] = {name.strip(): column or name for name, _, column in pairs}
+        keywords["covariates"] = _covariates(covariates)
     given = [*question.given, *question.summaries]
     kinds = [kind for kind in kinds_of(question.system) if kind not in given]
-    without = [side for side in given if role_of(side) is not Role.STRENGTH]
-    if not kinds:
-        without.append("strength")
-    terms = covariate_names(question.model.regression or {})
-    return Options(**keywords, kinds=kinds, without=without, terms=tuple(terms), by=options.get("by"))
+    sides = [side for side in given if role_of(side) is not Role.STRENGTH] + ([] if kinds else ["strength"])
+    return ReadOptions(
+        **keywords,
+        kinds=kinds,
+        without={side: [name for name in GIVING[side] if name in options] for side in sides},
+        load=None if question.load_unit else question.fixed_load,
+        terms=tuple(covariate_names(question.model.regression or {})),
+        by=options.get("by"),
+    )
+
+
+def _covariates(given: Any) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for name, _, column in (str(item).partition("=") for item in as_list(given)):
+        if found.setdefault(name.strip(), column or name) != (column or name):
+            raise InputError(f"--covariates gives {name.strip()} twice. Give it one column.")
+    return found
 
 
 def _in_order(sides: Mapping[str, Any]) -> dict[str, Any]:
@@ -129,11 +148,34 @@ def _problem(request: Request, question: Question, data: Data | None) -> Problem
         for side in data.keys():  # noqa: SIM118
             samples |= data[side] if isinstance(data[side], dict) else {side: data[side]}
         _check_columns(question, data, samples)
-    for name, change in (("scheme", _under_scheme), ("replaced", _with_replacements), ("resolution", _rounded)):
+    changes = {"runout": _stopped, "scheme": _under_scheme, "replaced": _with_replacements, "resolution": _rounded}
+    for name, change in changes.items():
         _apply(samples, f"--{name}", request.options.get(name), change)
     unit = data.unit if data else request.options.get("unit")
-    problem = Problem(question, _in_order({**samples, **question.summaries}), unit, data.notes if data else ())
+    problem = Problem(question, _in_order({**samples, **question.summaries}), unit)
+    if data:
+        has_cells = not any(file.is_of_arrays for file in request.files.values())
+        problem = replace(problem, read=data.notes, origins=origins_of(data), has_cells=has_cells)
+    problem = _with_signs(problem, request.options.get("signs"))
     return _with_load_converted(problem, question.load_unit) if question.load_unit else problem
+
+
+def _with_signs(problem: Problem, signs: str | None) -> Problem:
+    """The reader has seen to the samples. What is given must have the same convention."""
+    given = problem.question.given
+    middles = {side: law.value if isinstance(law, Constant) else law.quantile(0.5) for side, law in given.items()}
+    if not (negative := [side for side in given if middles[side] < 0]):
+        return problem
+    if signs == "magnitude":
+        if laws := [side for side in negative if not isinstance(given[side], Constant)]:
+            raise InputError(f"With --signs magnitude, give the law of the {laws[0]}'s magnitude, which is positive.")
+        return problem.asking(given={**given, **{side: Constant(-middles[side]) for side in negative}})
+    are_positive = all((sample.values > 0).all() for sample in problem.samples.values())
+    if signs is None and are_positive and isinstance(given[negative[0]], Constant):
+        text = f"The {negative[0]} is negative, though all the tested values are positive."
+        magnitude = Remedy("Its sign only gives its direction", {"signs": "magnitude"})
+        raise_check(advised("negative-values", text, magnitude, Remedy("It is signed", {"signs": "as-written"})))
+    return problem
 
 
 def _with_load_converted(problem: Problem, load_unit: str) -> Problem:
@@ -215,9 +257,18 @@ def _with_replacements(sample: Sample, text: Any) -> Sample:
 
 
 def _rounded(sample: Sample, text: Any) -> Sample:
-    rows = rows_of(sample)
-    more: dict[str, Any] = {"batches": rows.batches, "covariates": rows.covariates}
-    columns = sample.values, sample.censored, sample.counts, sample.entry
-    if rows.upper is not None or rows.plan != rows_of(Sample(*columns)).plan:
-        raise InputError(f"Rounded values are fitted as intervals, so they cannot also be {rows.plan.title}.")
-    return Sample(*columns, **more, resolution=parse_number(text, "The step"))
+    why_not = "Rounded values are fitted as intervals, so they cannot also be"
+    return _remade(sample, sample.censored, why_not, resolution=parse_number(text, "The step"))
+
+
+def _stopped(sample: Sample, text: Any) -> Sample:
+    limit = parse_number(text, "The limit")
+    is_intact = sample.values >= limit - 1e-11 * abs(limit)  # a converted value has more digits than were typed
+    return _remade(sample, sample.censored | is_intact, "It marks plain values, and these are")
+
+
+def _remade(sample: Sample, censored: Any, why_not: str, **more: Any) -> Sample:
+    rows, columns = rows_of(sample), (sample.counts, sample.entry)
+    if rows.upper is not None or rows.plan != rows_of(Sample(sample.values, sample.censored, *columns)).plan:
+        raise InputError(f"{why_not} {rows.plan.title}.")
+    return Sample(sample.values, censored, *columns, batches=rows.batches, covariates=rows.covariates, **more)

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from withstand.analysis.arguments import ModelOptions
-from withstand.assessment.options import flag_of
 from withstand.assessment.requirement import Requirement, parse_requirement
 from withstand.assessment.syntax import (
     as_list,
@@ -24,13 +23,15 @@ from withstand.assessment.syntax import (
     parse_settings,
     parse_system,
 )
+from withstand.common.checks import flag_of
 from withstand.common.errors import InputError, unknown_name
 from withstand.estimation.fits import FIT_METHODS
 from withstand.estimation.tolerance import BASIS_CONTENT
 from withstand.families.given import Constant, Given
+from withstand.intervals.bootstrap import check_replications
 from withstand.model.specify import Families
 from withstand.model.system import AnySystem, as_system
-from withstand.reading.units import known_unit
+from withstand.reading.cells.units import known_unit
 from withstand.samples.sample import Sample
 
 # The estimators that take no prior.
@@ -120,10 +121,14 @@ def parse_question(options: Mapping[str, Any]) -> Question:
         prior=prior,
         credible=options.get("credible", "hpd"),
         seed=parse_count(options.get("seed", 1), "--seed", 0),
-        replications=parse_count(options["replications"], "--replications") if "replications" in options else None,
+        replications=_replications(options.get("replications")),
         title=str(options["title"]) if "title" in options else None,
         part=str(options["part"]) if "part" in options else None,
     )
+
+
+def _replications(given: Any) -> int | None:
+    return None if given is None else check_replications(parse_count(given, "--replications"))
 
 
 def _model(options: Mapping[str, Any]) -> ModelOptions:

@@ -4,20 +4,21 @@ import copy
 import hashlib
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from withstand.assessment.codes import CODES
 from withstand.assessment.data_file import DataFile, data_file
-from withstand.assessment.options import ALTERNATIVES, OPTIONS, READING
+from withstand.assessment.options import ALTERNATIVES, OPTIONS, READING, REPEATED
 from withstand.assessment.syntax import as_list, written
+from withstand.common.checks import Check, with_earlier
 from withstand.common.errors import InputError, unknown_name
 
 FILES = {"data": "strength", "stress_data": "stress"}  # with the side that a bare list of numbers is of
 # These decide which values are fitted.
-OF_THE_DATA = (*(option.name for option in READING.options), "by", "strength_summary", "stress_summary")
+OF_THE_DATA = (*(option.name for option in READING.options), "by", "runout", "strength_summary", "stress_summary")
 ALIASES = {option.alias: option.name for option in OPTIONS.values() if option.alias}
 OUTPUTS = ("report", "table", "csv", "json", "save", "inline", "derivation", "comparison_table")
 
@@ -53,6 +54,10 @@ class Request:
         }
         kept = [old for old in self.acceptances if old.code not in {new.code for new in accepted}]
         return Request(MappingProxyType(options), MappingProxyType(files), (*kept, *accepted))
+
+    def completed(self, check: Check) -> Check:
+        """With remedies that also hold what was given before, for the options that may be repeated."""
+        return replace(check, remedies=with_earlier(check.remedies, self.options, REPEATED))
 
     @cached_property
     def fingerprint(self) -> str:

@@ -4,9 +4,8 @@ import math
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from withstand.assessment.options import flag_of
 from withstand.assessment.syntax import parse_number, parse_probability
-from withstand.common.checks import Check, Remedy
+from withstand.common.checks import Check, Remedy, flag_of
 from withstand.common.display import SMALLEST_SHOWN, listed
 from withstand.common.errors import InputError
 from withstand.estimation.outcome import Interval, reliability_index

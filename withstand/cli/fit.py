@@ -8,11 +8,11 @@ from typing import Any
 
 from withstand.assessment.case_file import case_text, inputs_of, is_case_file, request_for
 from withstand.assessment.findings import AnyFindings, Findings
-from withstand.assessment.options import EVERYDAY, OPTIONS, SECTIONS, flag_of
+from withstand.assessment.options import EVERYDAY, SECTIONS
 from withstand.assessment.pipeline import assess_request, comparison_table, for_a_report
 from withstand.assessment.request import Request
-from withstand.cli.flags import add_json_option, add_options, print_json
-from withstand.common.checks import gathering
+from withstand.cli.flags import add_data_arguments, add_json_option, add_options, given_options, print_json
+from withstand.common.checks import flag_of, gathering
 from withstand.common.display import listed
 from withstand.common.errors import InputError
 from withstand.common.escaping import printable
@@ -41,15 +41,7 @@ atexit.register(gc.freeze)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.usage = "%(prog)s DATA [STRESS_DATA] [options]"
-    parser.add_argument(
-        "data", metavar="DATA", nargs="?",
-        help="a CSV, TSV, text, xlsx, xls or ods file, or - for standard input; or a case file, which flags override",
-    )  # fmt: skip
-    parser.add_argument(
-        "stress_data", metavar="STRESS_DATA", nargs="?",
-        help="a second file with the stresses, if DATA has the strengths alone",
-    )  # fmt: skip
+    add_data_arguments(parser)
     for section in SECTIONS:
         group = parser.add_argument_group(section.title, section.description)
         add_options(group.add_argument, [option.name for option in section.options])
@@ -70,8 +62,7 @@ def _add_outputs(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    given = {name: value for name in (*OPTIONS, "stress_data") if (value := getattr(args, name)) is not None}
-    request = request_for(args.data, given)
+    request = request_for(args.data, given_options(args))
     _check_outputs(args, request)
     result = assess_request(request, args.checks)
     if args.report is not None:

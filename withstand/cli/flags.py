@@ -20,16 +20,32 @@ class Once(argparse.Action):
         setattr(namespace, self.dest, value)
 
 
-def add_options(add_argument: Callable[..., Any], names: Iterable[str]) -> None:
+def add_options(add_argument: Callable[..., Any], names: Iterable[str], *, is_shown: bool = True) -> None:
     """A flag that is not given is None, so that it leaves a case file's key as it is."""
     for option in (OPTIONS[name] for name in names):
         flags = [option.flag, f"--{option.alias}"] if option.alias else [option.flag]
-        text = option.help.replace("%", "%%")
+        text = option.help.replace("%", "%%") if is_shown else argparse.SUPPRESS
         if option.kind == "switch":
             add_argument(*flags, action="store_true", default=None, help=text)
         else:
             action = "append" if option.kind == "repeated" else Once
             add_argument(*flags, action=action, metavar=option.metavar, choices=option.choices, help=text)
+
+
+def add_data_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.usage = "%(prog)s DATA [STRESS_DATA] [options]"
+    parser.add_argument(
+        "data", metavar="DATA", nargs="?",
+        help="a CSV, TSV, text, xlsx, xls or ods file, or - for standard input; or a case file, which flags override",
+    )  # fmt: skip
+    parser.add_argument(
+        "stress_data", metavar="STRESS_DATA", nargs="?",
+        help="a second file with the stresses, if DATA has the strengths alone",
+    )  # fmt: skip
+
+
+def given_options(args: argparse.Namespace) -> dict[str, Any]:
+    return {name: value for name in (*OPTIONS, "stress_data") if (value := getattr(args, name)) is not None}
 
 
 def add_json_option(add_argument: Callable[..., Any]) -> None:

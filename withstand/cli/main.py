@@ -18,6 +18,7 @@ from withstand.common.escaping import printable
 
 COMMANDS = {
     "fit": "estimate R and its lower bound from a file of test results",
+    "read": "show what each cell of a data file is taken for",
     "reliability": "R and the failure probability of two given distributions",
     "solve": "the guarantee, parameter or number of components that reaches a target R",
     "families": "list the built-in families",
@@ -67,6 +68,11 @@ def is_pipe_closed(error: Exception) -> bool:
     return isinstance(error, BrokenPipeError) or (WINDOWS and is_invalid and not sys.stdout.isatty())
 
 
+def _drop_output() -> None:
+    """Or Python would try to write it again at its exit, and complain."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def _print_warning(message: Warning | str, *_: object, **__: object) -> None:
     print(f"warning: {printable(str(message))}", file=sys.stderr)
 
@@ -88,8 +94,12 @@ def main(argv: Sequence[str] | None = None) -> int:
             return status
     except (Error, OSError) as error:
         if is_pipe_closed(error):
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            _drop_output()
             return PIPE_CLOSED
+        if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
+            _drop_output()
+            print(f"error: The disk is full, so {error.filename or 'the output'} is incomplete.", file=sys.stderr)
+            return USER_MISTAKE
         print(f"error: {error}", file=sys.stderr)
         return USER_MISTAKE
     except KeyboardInterrupt:

@@ -1,6 +1,7 @@
 """The errors and the warning that users catch."""
 
 from collections.abc import Iterable
+from typing import Any
 
 
 class Error(Exception):
@@ -16,12 +17,21 @@ class Error(Exception):
 class InputError(Error, ValueError):
     """An argument, a value or a file cannot be used as given.
 
+    Attributes
+    ----------
+    remedies : tuple of Remedy
+        Where a file was refused, each way to read it that the message offers.
+
     Examples
     --------
     >>> ws.Weibull(shape=-1, scale=100)
     Traceback (most recent call last):
     withstand.common.errors.InputError: ...
     """
+
+    def __init__(self, *message: object, remedies: Iterable[Any] = ()) -> None:
+        super().__init__(*message)
+        self.remedies = tuple(remedies)
 
 
 class EstimationError(Error):
@@ -53,6 +63,7 @@ class EstimateWarning(UserWarning):
     ----------
     code : str
         The name of the check, as in an assessment's `checks`.
+    remedies : tuple of Remedy
 
     Examples
     --------
@@ -63,6 +74,7 @@ class EstimateWarning(UserWarning):
     """
 
     code: str = ""
+    remedies: tuple[Any, ...] = ()
 
 
 def unknown_name(what: str, given: object, choices: Iterable[str]) -> str:

@@ -5,13 +5,13 @@ family with a long tail excuses values there that the first would flag.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from withstand.common.checks import Check, raise_check
+from withstand.common.checks import warn
 from withstand.common.errors import InputError
 from withstand.diagnostics.residuals import Spans, spans_of
 from withstand.engine.library import Array, doubles
@@ -60,24 +60,25 @@ def gross_outliers(fits: Fits, side: Side, rows: Rows) -> list[int]:
     return _flagged(fits, side, rows, GROSS_LEVEL, by_batch=False)
 
 
-def outlier_warning(side: Side, rows: Rows, indexes: list[int]) -> Check:
-    return Check(
-        "outlier",
-        f"The {side.name} holds {outlier_text(rows, indexes)}, far outside what the {side.title} law of the other "
-        "values allows. Check the record and the specimen, or try another family. Leave a value out only for a cause "
-        "that you find.",
+def gross_outlier_text(side: Side, values: str) -> str:
+    return (
+        f"The {side.name} holds {values}, far outside what the {side.title} law of the other values allows. Check the "
+        "record and the specimen."
     )
 
 
 def warn_of_outliers(fits: Fits, of: str | None) -> None:
     for side, rows in fits.sampled:
         if of in (None, side.name) and (found := gross_outliers(fits, side, rows)):
-            raise_check(outlier_warning(side, rows, found))
+            advice = "Or try another family. Leave a value out only for a cause that you find."
+            warn("outlier", f"{gross_outlier_text(side, outlier_text(rows, found))} {advice}")
 
 
-def outlier_text(rows: Rows, indexes: list[int]) -> str:
+def outlier_text(rows: Rows, indexes: list[int], cells: Mapping[int, str] | None = None) -> str:
+    """`cells` says by index where a value stands in its file."""
     values, more = rows.plan.listing(rows).values, len(indexes) - MOST_SHOWN
-    shown = ", ".join(f"{values[index]:.6g} (index {index})" for index in indexes[:MOST_SHOWN])
+    places = {index: f"cell {cells[index]}" if cells and index in cells else f"index {index}" for index in indexes}
+    shown = ", ".join(f"{values[index]:.6g} ({places[index]})" for index in indexes[:MOST_SHOWN])
     return shown + (f" and {more:,} more" if more > 0 else "")
 
 

@@ -7,11 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from withstand.common.checks import Check, Remedy, gathering, raise_check, with_earlier
 from withstand.common.errors import InputError
-from withstand.reading.driver import Reader, Reading
-from withstand.reading.options import Column, Columns, Options, PerSide, Places
-from withstand.reading.sources import Source
-from withstand.reading.table import Values
+from withstand.reading.cells.text import Values
+from withstand.reading.files.sources import Source
+from withstand.reading.options import REPEATED, Name, Names, PerSide, Places, ReadOptions
+from withstand.reading.origins import Origins
+from withstand.reading.reader import Reader, Reading, raise_objections
 from withstand.samples.sample import Sample, rows_of
 
 _FIELDS = ("strength", "stress", "ceiling")
@@ -44,6 +46,7 @@ class Data:
     notes: tuple[str, ...]
     ceiling: Sample | None = None
     _paired: bool = field(default=False, kw_only=True)
+    _origins: Mapping[str, Origins] = field(default_factory=dict, kw_only=True)
 
     def keys(self) -> tuple[str, ...]:
         """The sides that were read.
@@ -106,20 +109,21 @@ def read(
     path: Source,
     stress_path: Source | None = None,
     *,
-    sheet: Column | None = None,
-    stress_sheet: Column | None = None,
+    sheet: Names | None = None,
+    stress_sheet: Name | None = None,
     strength: PerSide | None = None,
-    stress: Column | None = None,
-    ceiling: Column | None = None,
+    stress: Names | None = None,
+    ceiling: Names | None = None,
     kinds: Sequence[str] | None = None,
-    group: Column | None = None,
-    value: Column | None = None,
+    group: Name | None = None,
+    value: Names | None = None,
     where: str | Sequence[str] | Mapping[Any, Any] | None = None,
     batch: PerSide | None = None,
-    covariates: Columns | Mapping[str, Column] | None = None,
+    covariates: Names | Mapping[str, Name] | None = None,
     censored: PerSide | None = None,
     failed: PerSide | None = None,
     passed: PerSide | None = None,
+    below: PerSide | None = None,
     count: PerSide | None = None,
     entry: PerSide | None = None,
     low: PerSide | None = None,
@@ -127,27 +131,30 @@ def read(
     rank: PerSide | None = None,
     set_size: int | None = None,
     removed: PerSide | None = None,
-    ignore: Columns | None = None,
+    ignore: Names | None = None,
     unit: str | None = None,
+    signs: str | None = None,
     decimal: str | None = None,
     delimiter: str | None = None,
     encoding: str | None = None,
     skip: Places | None = None,
     keep: Places | None = None,
+    intact: Places | None = None,
 ) -> Data:
     """Read strengths, stresses or both from text (CSV, TSV, plain columns) or a workbook (xlsx, xls, ods).
 
     What the file leaves ambiguous raises an InputError, and a doubt that could move the answer an EstimateWarning.
-    Each names the keyword that settles it. A column is given by its header, its letter or its number from 1.
+    The `remedies` of each hold the keywords that settle it. A column is given by its header, its letter or its number
+    from 1. The names "column", "row", "table" and "sheet" stand for where each value was, unless a header has them.
 
     Parameters
     ----------
     path, stress_path : path, open file or "-" for standard input
         With `stress_path`, `path` holds no stresses.
     sheet, stress_sheet : str or int
-        The sheet, by name or number from 1, and the stress's if it has its own.
-    strength, stress, ceiling : column or label
-        Each side's column or, where a `group` column says which side each `value` is, its label there. "none" leaves
+        The sheet, by name or number from 1, and the stress's if it has its own. `sheet` may be a list, or "all".
+    strength, stress, ceiling : column, label, or a list of them
+        Each side's columns or, where a `group` column says which side each `value` is, its label there. "none" leaves
         the strength or the stress out. A ceiling is read only if it is named.
     kinds : sequence of str
         Kinds of part, each with a column or a label that bears its name; or say which, as in `strength={"weld": "B"}`.
@@ -159,9 +166,9 @@ def read(
         Each row's batch, number of units, left truncation, rank in its set, or the units withdrawn at its failure.
     covariates : sequence of columns, or dict of columns by name
         Numbers or labels for a regression.
-    censored, failed, passed : column, dict by side, or "none"
-        The column in which 1 or yes means still intact; a failure; or a pass in a test that shows only pass or fail.
-        "COLUMN=LABEL" names another mark.
+    censored, failed, passed, below : column, dict by side, or "none"
+        The column in which 1 or yes means still intact; a failure; a pass in a test that shows only pass or fail; or
+        that the value is somewhere below. "COLUMN=LABEL" names another mark.
     low, high : column or dict by side
         The ends of values known only as intervals.
     set_size : int
@@ -170,10 +177,13 @@ def read(
         Columns that do not matter, whatever they look like.
     unit : str
         Convert to this unit, or "as-written" to take the numbers as they are.
+    signs : {"magnitude", "as-written"}
+        Whether a minus sign only gives a direction, as for compression, or belongs to the value.
     decimal, delimiter, encoding : str
         "point" or "comma"; a character, "tab", "space" or "none"; a Python codec.
-    skip, keep : str
-        Rows and cells ("12,15-17,B20") to leave out, or to read though they look like a summary or seem excluded.
+    skip, keep, intact : str
+        Rows and cells ("12,15-17,B20") to leave out; to read though they look like a summary or seem excluded; or to
+        read as units that were still intact.
 
     Returns
     -------
@@ -188,7 +198,23 @@ def read(
     ([310.5, 350.0], 1)
     """
     keywords = {name: setting for name, setting in locals().items() if not name.endswith("path")}
-    return read_with(path, stress_path, Options(**keywords))
+    try:
+        with gathering() as checks:
+            data = read_with(path, stress_path, ReadOptions(**keywords))
+    except InputError as error:
+        remedies = with_earlier(error.remedies, keywords, REPEATED)
+        raise InputError(f"{error}{_as_keywords(remedies)}", remedies=remedies) from None
+    for check in checks:
+        remedies = with_earlier(check.remedies, keywords, REPEATED)
+        raise_check(Check(check.code, check.text + _as_keywords(remedies), remedies))
+    return data
+
+
+def _as_keywords(remedies: Sequence[Remedy]) -> str:
+    """Advice is written as flags, so one example shows Python's form."""
+    usable = (remedy.options for remedy in remedies if remedy.options.keys() <= read.__annotations__.keys())
+    example = ", ".join(f"{name}={value!r}" for name, value in next(usable, {}).items())
+    return f" In Python each flag is a keyword, as in {example}." if example else ""
 
 
 def is_paired(data: Data) -> bool:
@@ -196,20 +222,35 @@ def is_paired(data: Data) -> bool:
     return data._paired
 
 
-def read_with(path: Source, stress_path: Source | None, options: Options) -> Data:
+def origins_of(data: Data) -> Mapping[str, Origins]:
+    """By side."""
+    return data._origins
+
+
+def read_with(path: Source, stress_path: Source | None, options: ReadOptions) -> Data:
     return _data(Reader(path, stress_path, options).read(), options)
 
 
-def read_by(path: Source, stress_path: Source | None, options: Options) -> Iterator[tuple[str, Data | InputError]]:
+def read_by(path: Source, stress_path: Source | None, options: ReadOptions) -> Iterator[tuple[str, Data | InputError]]:
     """Each label of the column `options.by` in the file's order, with its data or the reason that it has none.
 
-    Faults and warnings of the whole file are raised at once. A group's warnings are raised just before it is yielded.
+    Refusals and doubts of the whole file are raised at once. A group's doubts are raised just before it is yielded.
     """
-    groups = Reader(path, stress_path, options).groups()
-    return ((label, found if isinstance(found, InputError) else _data(found, options)) for label, found in groups)
+    reader = Reader(path, stress_path, options)
+    raise_objections(reader.objections)
+    return ((label, _data_or_error(reading, options)) for label, reading in reader.groups())
 
 
-def _data(reading: Reading, options: Options) -> Data:
-    samples, unit, notes, paired = reading
+def _data_or_error(reading: Reading, options: ReadOptions) -> Data | InputError:
+    try:
+        return _data(reading, options)
+    except InputError as error:
+        return error
+
+
+def _data(reading: Reading, options: ReadOptions) -> Data:
+    raise_objections(reading.objections)
+    samples = reading.samples
     strength = {kind: samples[kind] for kind in options.kinds} if options.kinds else samples.get("strength")
-    return Data(strength, samples.get("stress"), unit, notes, samples.get("ceiling"), _paired=paired)
+    sides = strength, samples.get("stress"), reading.unit, reading.notes, samples.get("ceiling")
+    return Data(*sides, _paired=reading.is_paired, _origins=reading.origins)

@@ -1,37 +1,47 @@
-"""What a user may say about a file, and how a refusal points to it."""
+"""What a user may say about a file."""
 
 import re
-import shlex
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, cast
+from typing import Any
 
-from withstand.common.errors import InputError
+from withstand.common.checks import Remedy
+from withstand.common.errors import InputError, unknown_name
 
 SIDES = ("strength", "stress")
+MARKS = ("censored", "failed", "passed", "below")
+# The roles that a column beside the values may be given, each by an option of that name.
+FURTHER = (*MARKS, "count", "entry", "rank", "removed", "batch")
+# Each time that one of these is given adds to the times before.
+REPEATED = (
+    *SIDES, *FURTHER, "ceiling", "value", "low", "high",
+    "sheet", "covariates", "where", "ignore", "skip", "keep", "intact",
+)  # fmt: skip
+SIGNS = ("magnitude", "as-written")
 
-Column = str | int
-Columns = Column | Sequence[Column]
-PerSide = Column | Mapping[str, Column]
+Name = str | int  # of a column, a sheet or a label
+Names = Name | Sequence[Name]
+PerSide = Names | Mapping[str, Names]
 Places = str | int | Iterable[str | int]
 
 
 @dataclass(repr=False, eq=False, kw_only=True)
-class Options:
+class ReadOptions:
     """The keywords of `read`, which are also the flags of the command."""
 
-    sheet: Column | None = None
-    stress_sheet: Column | None = None
+    sheet: Names | None = None
+    stress_sheet: Name | None = None
     strength: PerSide | None = None
-    stress: Column | None = None
-    ceiling: Column | None = None
+    stress: Names | None = None
+    ceiling: Names | None = None
     kinds: Sequence[str] | None = None
-    group: Column | None = None
-    value: Column | None = None
+    group: Name | None = None
+    value: Names | None = None
     censored: PerSide | None = None
     failed: PerSide | None = None
     passed: PerSide | None = None
+    below: PerSide | None = None
     count: PerSide | None = None
     entry: PerSide | None = None
     low: PerSide | None = None
@@ -40,41 +50,48 @@ class Options:
     rank: PerSide | None = None
     set_size: int | None = None
     removed: PerSide | None = None
-    covariates: Columns | Mapping[str, Column] | None = None
+    covariates: Names | Mapping[str, Name] | None = None
     where: str | Sequence[str] | Mapping[Any, Any] | None = None
-    ignore: Columns | None = None
+    ignore: Names | None = None
     unit: str | None = None
+    signs: str | None = None
     decimal: str | None = None
     delimiter: str | None = None
     encoding: str | None = None
     skip: Places | None = None
     keep: Places | None = None
-    # What only the command says.
-    without: Sequence[str] = ()  # The sides that it has from a flag.
+    intact: Places | None = None
+    # What only an assessment says.
+    without: Mapping[str, Sequence[str]] = field(default_factory=dict)  # Each side that options give, and which do.
+    load: float | None = None  # A fixed load that was given without a unit.
     terms: Sequence[str] = ()  # Names in its formulas, which are covariates where a column bears them.
-    by: Column | None = None
+    by: Name | None = None
 
     def __post_init__(self) -> None:
-        kinds = tuple(dict.fromkeys(map(str, listed(self.kinds))))
+        kinds = tuple(dict.fromkeys(map(str, each_of(self.kinds))))
         if clash := {"stress", "ceiling"} & set(kinds):
             raise InputError(f"A kind of part cannot be called {min(clash)!r}.")
         self.kinds = None if kinds in ((), ("strength",)) else kinds
-        if self.kinds and None in self.per_side("strength"):
-            raise InputError(f"Say whose column that is, as in {self.flag(kinds[0], self.strength)}.")
+        if self.kinds and (bare := self.per_side("strength").get(None)):
+            raise InputError(f"Say whose column that is, as in --strength {kinds[0]}={bare[0]}.")
         for side in self.without:
-            if self.choice(side) is not None:
+            if self.named(side):
                 raise InputError(
                     f"The {side} is given, so it cannot also be read with --{side}. Leave one of them out."
                 )
         if self.set_size is not None and self.rank is None:
-            raise InputError(f"A set size needs the column of ranks, as in {flag(rank='COLUMN')}.")
+            raise InputError("A set size needs the column of ranks. Name it with --rank.")
+        if self.signs not in (None, *SIGNS):
+            raise InputError(unknown_name("choice for --signs:", self.signs, SIGNS))
         if not self.sides:
             raise InputError("Neither side is to be read from the file. For R from two laws, use reliability.")
 
     @cached_property
     def sides(self) -> tuple[str, ...]:
         """The samples that are sought: the strength or each kind of part, the stress, and any ceiling."""
-        sides = (*(self.kinds or SIDES[:1]), "stress", *["ceiling"] * (self.ceiling is not None))
+        sides = [*(self.kinds or SIDES[:1]), "stress"]
+        if self.ceiling is not None:
+            sides.append("ceiling")
         return tuple(side for side in sides if side not in self.without and not self.is_off(side))
 
     def sides_in(self, table: str | None) -> tuple[str, ...]:
@@ -83,79 +100,51 @@ class Options:
 
     def is_off(self, side: str) -> bool:
         """Whether the user said "none" for a side. Beside a column of groups, that may be a label."""
-        return side in SIDES and (self.group is None or side in self.without) and getattr(self, side) == "none"
+        is_unambiguous = side in SIDES and (self.group is None or side in self.without)
+        return is_unambiguous and each_of(getattr(self, side)) == ["none"]
 
-    def choice(self, side: str) -> Column | None:
-        """The column or the label that the user named for a side."""
+    def named(self, side: str) -> list[Name]:
+        """The columns or the labels that the user named for a side."""
         if self.kinds and side not in ("stress", "ceiling"):
-            return self.per_side("strength").get(side)
-        return None if self.is_off(side) else cast(Column | None, getattr(self, side))
+            return self.per_side("strength").get(side, [])
+        return [] if self.is_off(side) else each_of(getattr(self, side))
 
-    def flag(self, side: str, choice: object) -> str:
-        """The flag that makes that choice."""
-        return flag(strength=f"{side}={choice}") if side in (self.kinds or ()) else flag(**{side: choice})
+    def naming(self, side: str, name: str) -> dict[str, str]:
+        """The option that would name a side's column or label."""
+        return {"strength": f"{side}={name}"} if side in (self.kinds or ()) else {side: name}
 
-    def per_side(self, option: str) -> dict[str | None, Column]:
-        """A choice of column by side, from "C", "strength=C,stress=E" or a mapping. The key None means any side."""
-        setting, names = getattr(self, option), (*SIDES, "ceiling", *(self.kinds or ()))
-        if setting is None:
-            return {}
+    def per_side(self, option: str) -> dict[str | None, list[Name]]:
+        """Columns by side, from "C", "strength=C,stress=E", a list of those, or a mapping. None stands for any side."""
+        setting, sides = getattr(self, option), (*SIDES, "ceiling", *(self.kinds or ()))
         if isinstance(setting, Mapping):
-            if not set(setting) <= set(names):
+            if not set(setting) <= set(sides):
                 raise InputError(f"A column is chosen for 'strength' or 'stress', not as in {dict(setting)!r}.")
-            return dict(setting.items())
-        parts = re.split(rf"(?:^|,)\s*({'|'.join(map(re.escape, names))})\s*=", str(setting))
-        return {None: setting} if parts[0] or len(parts) == 1 else dict(zip(parts[1::2], parts[2::2], strict=True))
+            return {side: each_of(names) for side, names in setting.items()}
+        found: dict[str | None, list[Name]] = {}
+        for item in each_of(setting):
+            first, *rest = re.split(rf"(?:^|,)\s*({'|'.join(map(re.escape, sides))})\s*=", str(item))
+            for side, name in [(None, item)] if first or not rest else zip(rest[::2], rest[1::2], strict=True):
+                found.setdefault(side, []).append(name)
+        return found
+
+    def has_said(self, roles: Iterable[str], side: str | None) -> bool:
+        """Whether the user has named a column, or none, for one of these roles of a side."""
+        owners = {None, side, "strength" if side in (self.kinds or ()) else side}
+        return any(owners & self.per_side(role).keys() for role in roles)
 
 
-def listed(setting: Any) -> list[Any]:
-    """One thing or several, as a list."""
+def each_of(setting: Any) -> list[Any]:
+    """One thing or several, as a list without repeats."""
     if isinstance(setting, Iterable) and not isinstance(setting, str):
-        return list(setting)
+        return list(dict.fromkeys(setting))
     return [] if setting is None else [setting]
 
 
-def flag(**settings: object) -> str:
-    """Settings as they are typed, both on the command line and in Python."""
-    texts = {name: " ".join(str(value).split()) for name, value in settings.items()}
-    typed = (f"--{name.replace('_', '-')} {_for_a_shell(text)}" for name, text in texts.items())
-    return f"{' '.join(typed)} (in Python, {', '.join(f'{name}={text!r}' for name, text in texts.items())})"
+def priced(text: str, **options: Any) -> Remedy:
+    """Another reading of the same file, under which an assessment computes the bound too."""
+    return Remedy(text, options, is_priced=True)
 
 
-def _for_a_shell(text: str) -> str:
-    if re.fullmatch(r"[\w.,:=-]+", text):
-        return text
-    return shlex.quote(text) if re.search(r'["$`\\!]', text) else f'"{text}"'  # Windows knows only double quotes.
-
-
-def column_number(letters: str) -> int:
-    """A is 0, and AA is 26."""
-    number = 0
-    for letter in letters.upper():
-        number = 26 * number + ord(letter) - ord("A") + 1
-    return number - 1
-
-
-def column_letters(number: int) -> str:
-    """The inverse of `column_number`."""
-    return (column_letters(number // 26 - 1) if number >= 26 else "") + chr(ord("A") + number % 26)
-
-
-def places(setting: Places | None, side: str | None) -> list[tuple[range, int | None]]:
-    """Rows and, for a cell, its column, from "12,15-17,B20". "stress:12" counts only in that side's own file."""
-    if setting is None:
-        return []
-    found = []
-    text = str(setting) if isinstance(setting, str | int) else ",".join(map(str, setting))
-    for item in filter(None, "".join(text.split()).split(",")):
-        match = re.fullmatch(r"(?:(strength|stress):)?([A-Za-z]{1,3})?([1-9]\d{0,8})(?:-(\d{1,9}))?", item)
-        if not match or int(match[4] or match[3]) < int(match[3]):
-            raise InputError(f"{item!r} is not a row, a range of rows or a cell. Write them as in 12,15-17,B20.")
-        if side and not match[1]:
-            raise InputError(f"With two files or sheets, say which is meant: strength:{item} or stress:{item}.")
-        if match[1] and not side:
-            raise InputError(f"There is only one table, so leave out '{match[1]}:' from {item!r}.")
-        if match[1] == side:
-            rows = range(int(match[3]) - 1, int(match[4] or match[3]))
-            found.append((rows, column_number(match[2]) if match[2] else None))
-    return found
+def unpriced(text: str, **options: Any) -> Remedy:
+    """A remedy that needs no price, as one that confirms what was read."""
+    return Remedy(text, options)

@@ -18,7 +18,7 @@ def shown_checks(result: AnyFindings) -> list[Check]:
     alike: dict[tuple[object, ...], dict[Check, list[str]]] = {}
     for group in result.groups:
         if group.error:
-            check = Check("no-result", f"No result. {group.error}")
+            check = Check("no-result", f"No result. {group.error}", group.remedies)
             alike.setdefault((group.error,), {}).setdefault(check, []).append(group.label or "")
         seen = Counter[str]()
         for check in group.checks:

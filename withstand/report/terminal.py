@@ -17,7 +17,7 @@ def summary(result: AnyFindings) -> str:
     document, question = document_of(result), result.question
     width = 2 + max([LABEL, *(len(line.label) for line in (*document.headline, *document.estimates))])
     blocks = [
-        [_wrapped(text, "") for text in (question.title, question.part and f"Part: {question.part}") if text],
+        [wrapped(text, "") for text in (question.title, question.part and f"Part: {question.part}") if text],
         [_labelled(line, width) for line in document.headline],
         *map(_lines, document.answers),
         [_check(check) for check in document.checks if check.severity == "warning"],
@@ -31,19 +31,19 @@ def summary(result: AnyFindings) -> str:
 
 
 def _labelled(line: Line, width: int) -> str:
-    return _wrapped(", ".join(filter(None, (line.figure, line.meaning))), printable(line.label).ljust(width))
+    return wrapped(", ".join(filter(None, (line.figure, line.meaning))), printable(line.label).ljust(width))
 
 
 def _check(check: Check) -> str:
     code = check.code if check.accepted is None else f"{check.code}, accepted"
-    return _wrapped(f"{check.text} [{code}]", f"{check.severity.capitalize()}: ")
+    return wrapped(f"{check.text} [{code}]", f"{check.severity.capitalize()}: ")
 
 
 def _tree(diagram: Node) -> list[str]:
     return ["  " * (1 + depth) + printable(label) for depth, label in tree_lines(diagram)]
 
 
-def _wrapped(text: str, lead: str) -> str:
+def wrapped(text: str, lead: str) -> str:
     return textwrap.fill(
         glued(printable(text)),
         WIDTH,
@@ -67,7 +67,7 @@ def _lines(table: TextTable) -> list[str]:
         height = max(map(len, pieces))
         heads = [[*line] for line in zip(*([""] * (height - len(own)) + own for own in pieces), strict=True)]
     cells = ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in (*heads, *rows)]
-    return [printable(table.title), *cells, *(_wrapped(note, "  ") for note in table.notes)]
+    return [printable(table.title), *cells, *(wrapped(note, "  ") for note in table.notes)]
 
 
 def _least_width(heading: str) -> int:
