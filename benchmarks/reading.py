@@ -1,11 +1,12 @@
 """Time and memory of `withstand.read` at 100,000 and 1,000,000 rows, each in a fresh process; and how often it
-objects to an honest file.
+objects to an honest file, or misreads one in a random layout.
 
 python benchmarks/reading.py
 """
 
 import io
 import resource
+import runpy
 import subprocess
 import sys
 import tempfile
@@ -80,6 +81,15 @@ def objections(size: int, replications: int = 1000) -> float:
     return count / replications
 
 
+def layouts(replications: int = 5000) -> str:
+    """With the sheets of the tests, which write one data set in random layouts and languages."""
+    sheet_of = runpy.run_path(str(Path(__file__).resolve().parent.parent / "tests/reading/lab_sheets.py"))["LabSheet"]
+    outcomes = [(sheet.is_plain, *sheet.outcome()) for sheet in map(sheet_of, range(10_000, 10_000 + replications))]
+    silent = sum(not is_right and not objection for _, is_right, objection in outcomes)
+    needless = np.mean([bool(objection) for is_plain, _, objection in outcomes if is_plain])
+    return f"of {replications:,} random layouts, {silent} misread in silence; a needless objection in {needless:.1%}"
+
+
 def main() -> None:
     print(f"{'file':20}{'100,000 rows':>22}{'1,000,000 rows':>22}{'ratios':>16}")
     with tempfile.TemporaryDirectory() as folder:
@@ -94,6 +104,7 @@ def main() -> None:
             )
     for size in (8, 20):
         print(f"honest files of {size} rows with an objection: {objections(size):.1%}")
+    print(layouts())
 
 
 if __name__ == "__main__":
