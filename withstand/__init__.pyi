@@ -46,6 +46,5 @@ from withstand.studies.simulation import simulate as simulate
 
 __version__: str
 
-
 from withstand.standards.handbook import handbook_basis as handbook_basis
 from withstand.standards.lots import acceptance_limits as acceptance_limits

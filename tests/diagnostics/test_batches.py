@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 import withstand as ws
-from withstand.intervals.pooling import _limit_tail, _variance
+from withstand.intervals.pooling import _limit_tail, statistic_variance
 
 LABELS = np.repeat(list("ABC"), 8)
 ALIKE = ws.Normal(mu=100, sigma=4).sample(24, 3)
@@ -24,7 +24,7 @@ def test_the_statistic_is_scipys_with_ties_counts_and_batches_of_one(step):
     x, labels = np.round(ALIKE / step) * step, np.array([*"AAAAAAAAAABBBBBBBCCCCCDE"])
     counts = 1 + np.arange(24) % 3 * (labels < "D")
     groups = [np.repeat(x[labels == each], counts[labels == each]) for each in "ABCDE"]
-    spread = _variance(np.array([len(each) for each in groups], dtype=float)) ** 0.5
+    spread = statistic_variance(np.array([len(each) for each in groups], dtype=float)) ** 0.5
     found = fitted(x, labels, counts=counts).batch_test()
     assert 4 * (found.statistic - 1) / spread == pytest.approx(stats.anderson_ksamp(groups).statistic)
 
