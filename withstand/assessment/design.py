@@ -7,7 +7,7 @@ from typing import Any
 from withstand.assessment.problem import Problem
 from withstand.assessment.requirement import Requirement
 from withstand.assessment.selection import Selection
-from withstand.common.checks import gathering, warn
+from withstand.common.checks import Check, gathering, warn
 from withstand.common.display import Result, format_bound, format_span
 from withstand.common.errors import Error, InputError, unknown_name
 from withstand.estimation.estimate import Limits
@@ -38,6 +38,10 @@ class DesignValue(Result):
         The two-sided one of a quantile.
     pooled : Limits or None
         Where batches differ and `bound` allows for that, the bound that does not.
+    source : str or None
+        For a standard's figure, its edition, clause and method.
+    own : Limits or None
+        Beside that, our own confidence bound on the same quantile.
 
     Examples
     --------
@@ -53,12 +57,16 @@ class DesignValue(Result):
     bound: Limits
     interval: Limits | None = None
     pooled: Limits | None = None
+    source: str | None = None
+    own: Limits | None = None
 
     @property
     def value(self) -> float:
         return signed_end(self.bound)
 
     def _summary(self) -> tuple[str, list[tuple[str, str]]]:
+        if self.source:
+            return self.name, [("value", f"{self.value:.5g}"), ("by", self.source)]
         return self.name, [("bound", end_text(self.bound)), ("estimate", f"{self.estimate:.5g}")]
 
     def _data(self) -> dict[str, Any]:
@@ -71,6 +79,7 @@ class DesignFigure(DesignValue):
 
     is_asked: bool = True
     is_basis: bool = False
+    route: tuple[Check, ...] = ()  # the steps by which a standard came to it
 
 
 def signed_end(bound: Limits) -> float:
@@ -85,12 +94,13 @@ def end_text(bound: Limits, factor: float = 1) -> str:
 def design_values(problem: Problem, selection: Selection) -> list[DesignFigure]:
     """Those that were asked for; or, where nothing else would be answered, the usual quantiles."""
     question, model = problem.question, selection.fits.model
-    values = [_basis(problem, selection, side, kind) for kind in question.basis for side in _strengths(problem)]
+    kinds = () if question.standard else question.basis
+    values = [_basis(problem, selection, side, kind) for kind in kinds for side in _strengths(problem)]
     for named, p in question.quantiles:
         values += [_quantile(problem, selection, side, p) for side in _sides_meant(problem, named)]
     if question.load_factor:
         values.append(load_factor(problem, selection, question.load_factor))
-    if values or model.target or model.floating:
+    if values or model.target or model.floating or question.standard:
         return values
     for side in problem.samples:
         shares = [1 - tail if role_of(side) is Role.STRESS else tail for tail in USUAL_TAILS]
@@ -119,7 +129,13 @@ def load_curve(problem: Problem, selection: Selection, chance: float) -> tuple[f
 
 def with_interval(problem: Problem, selection: Selection, value: DesignFigure) -> DesignFigure:
     """A quantile that was asked for also gets its two-sided interval."""
-    if value.side is None or value.is_basis or value.pooled or not (value.is_asked and problem.question.is_two_sided):
+    if (
+        value.side is None
+        or value.is_basis
+        or value.pooled
+        or value.source
+        or not (value.is_asked and problem.question.is_two_sided)
+    ):
         return value
     return replace(value, interval=problem.question.interval(selection.quantile(value.p, value.side), "two-sided"))
 
@@ -146,15 +162,15 @@ def _of_side(problem: Problem, name: str, side: str) -> str:
 
 def _basis(problem: Problem, selection: Selection, side: str, kind: str) -> DesignFigure:
     name, p = _of_side(problem, f"{kind}-basis", side), round(1 - BASIS_CONTENT[kind], 15)
-    return replace(_tolerance(problem, selection, name, side, p, BASIS_LEVEL), is_basis=True)
+    return replace(own_bound(problem, selection, name, side, p, BASIS_LEVEL), is_basis=True)
 
 
 def _quantile(problem: Problem, selection: Selection, side: str, p: float) -> DesignFigure:
     name = _of_side(problem, f"{100 * p:.10g}% quantile", side)
-    return _tolerance(problem, selection, name, side, p, problem.question.level)
+    return own_bound(problem, selection, name, side, p, problem.question.level)
 
 
-def _tolerance(problem: Problem, selection: Selection, name: str, side: str, p: float, level: float) -> DesignFigure:
+def own_bound(problem: Problem, selection: Selection, name: str, side: str, p: float, level: float) -> DesignFigure:
     """The bound on a quantile. Where batches differ it is the ANOVA value, if there is one."""
     question, end = problem.question, "upper" if role_of(side) is Role.STRESS else "lower"
     estimate = selection.quantile(p, side)

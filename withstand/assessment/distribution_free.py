@@ -34,7 +34,7 @@ def distribution_free(problem: Problem, answer: Answer) -> Answer:
             bound = answer.bound and _bound(problem)
         for value in answer.design_values:
             with suppress(Error):
-                values += [_quantile(problem, value, value.side)] if value.side else []
+                values += [_quantile(problem, value, value.side)] if value.side and not value.source else []
     return Answer(None, bound, tuple(values))
 
 

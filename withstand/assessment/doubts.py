@@ -68,11 +68,13 @@ def model_doubts(problem: Problem, answer: Answer, selection: Selection, screeni
     for side, rows in fits.sampled:
         if answer.rests_on_family:
             yield from _misfit(problem, selection, side, screening)
-        yield from _outliers(problem, selection, side, rows, screening)
+        if answer.rests_on_family or not problem.question.standard:  # the handbook has its own screen
+            yield from _outliers(problem, selection, side, rows, screening)
     yield from _unnamed_summaries(problem, answer, selection)
     yield from _sharing(screening)
     yield from _interval_method(problem, selection)
-    yield from map(Doubt, _weak_points(problem, selection))
+    if answer.rests_on_family or not answer.lot:
+        yield from map(Doubt, _weak_points(problem, selection))
 
 
 def _misfit(problem: Problem, selection: Selection, side: Side, screening: Screening) -> Iterator[Doubt]:
@@ -103,7 +105,12 @@ def _misfit(problem: Problem, selection: Selection, side: Side, screening: Scree
 
 def _can_choose_family(problem: Problem, selection: Selection) -> bool:
     """Whether the family was named, and need not have been."""
-    needs_one = problem.question.model.regression or problem.question.prior or selection.fits.method != "mle"
+    needs_one = (
+        problem.question.model.regression
+        or problem.question.prior
+        or problem.question.standard
+        or selection.fits.method != "mle"
+    )
     return not selection.choice and not needs_one
 
 

@@ -201,7 +201,7 @@ class _Maker:
         self, estimate: OtherEstimate, source: Any, bound: Callable[[Any, float, str], Any], mean: str | None = None
     ) -> None:
         """`mean` is the method for a posterior's mean. The estimator's R stands even where these cannot be had."""
-        for each in self.answer.design_values:
+        for each in filter(lambda each: not each.source, self.answer.design_values):
             # A posterior's load factor takes a root for every draw, so it must have been asked for.
             if not each.side and not (each.is_asked and estimate.is_asked and hasattr(source, "load_factor")):
                 continue

@@ -91,10 +91,13 @@ class Findings:
 
     @property
     def verdict(self) -> Verdict | None:
-        """Only a MET is withheld."""
-        if (requirement := self.question.requirement) is None:
+        """On the requirement, and on a lot's limits. Only a MET is withheld."""
+        requirement, holds_lot = self.question.requirement, "qualified" in self.request.files
+        if requirement is None and not holds_lot:
             return None
-        if self.signed_bound is None or not requirement.is_reached_by(self.signed_bound):
+        if requirement and not (self.signed_bound and requirement.is_reached_by(self.signed_bound)):
+            return "not met"
+        if holds_lot and not (self.answer.lot and self.answer.lot.is_accepted):
             return "not met"
         return "withheld" if self.unanswered else "met"
 

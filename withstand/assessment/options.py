@@ -92,6 +92,21 @@ MODEL = Section("the model", None, (
     Option("replaced", "SIDE=COUNT", "how many first failures of a Type II test were replaced", "repeated"),
 ))  # fmt: skip
 
+STANDARDS = Section("a standard's own number", None, (
+    Option(
+        "standard", "cmh17|en1990",
+        "cmh17: the handbook's basis value, B unless --basis says otherwise; en1990: Annex D's characteristic and "
+        "design values",
+        choices=("cmh17", "en1990"),
+    ),
+    Option("pooling", "sd|cv", "for cmh17: one SD, or one CV, for all the conditions of --by", choices=("sd", "cv")),
+    Option("modified_cv", "", "for cmh17: raise a coefficient of variation below 8%", "switch"),
+    Option(
+        "qualified", "DATA",
+        "for cmh17: the earlier tests that this lot is held to; a sound lot passes with the chance of --level",
+    ),
+))  # fmt: skip
+
 METHODS = Section("other methods", None, (
     Option(
         "interval", "METHOD",
@@ -181,7 +196,7 @@ READING = Section(
     Option("intact", "ROWS", "rows and cells whose units were still intact at their values", "repeated"),
 ))  # fmt: skip
 
-SECTIONS = (EVERYDAY, SIDES, MODEL, METHODS, READING)
+SECTIONS = (EVERYDAY, SIDES, MODEL, STANDARDS, METHODS, READING)
 OPTIONS = {option.name: option for section in SECTIONS for option in section.options}
 REPEATED = frozenset(name for name, option in OPTIONS.items() if option.kind == "repeated")
 # Each of these says the same thing in another way, so one that overrides a case file unsets the others.

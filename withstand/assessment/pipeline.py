@@ -3,7 +3,7 @@
     Request      request.py    plain values: the flags, a case file or the keywords of `assess`
     Question     question.py   those values, checked and typed
     Problem      problem.py    the question with its samples, for the whole file or for each group
-    Answer       answer.py     the one model (selection.py), and the figures to sign
+    Answer       answer.py     the one model (selection.py), and the figures to sign (design.py, prescribed.py)
     Doubt        doubts.py     what the reader, the library, independence.py and screening.py have noticed
     Check        pricing.py    each doubt as a note or a warning, by what its other reading does to the figures
     Findings     findings.py   all of that, frozen, with the verdict
@@ -124,6 +124,10 @@ def _with_side_figures(findings: Findings, selection: Selection) -> Findings:
     problem, question, answer = findings.problem, findings.question, findings.answer
     with gathering() as beside:
         values = [with_interval(problem, selection, value) for value in answer.design_values]
+        if question.standard:
+            from withstand.assessment.prescribed import with_own_bound  # a plain run should not pay for this import
+
+            values = [with_own_bound(problem, selection, value) for value in values]
         interval, lower_bound = None, answer.bound
         _ = selection.fit.parameters  # which warns of one that no float can hold
         if answer.bound:

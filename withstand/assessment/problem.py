@@ -34,6 +34,8 @@ GIVING = {
 }
 # Data of no stated unit that are this many times a load which has one are probably in a smaller unit.
 OTHER_UNIT = 100
+# These name places in DATA, and say nothing of another file.
+OF_CELLS = ("skip", "keep", "intact")
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,9 @@ class Problem:
     read: tuple[str, ...] = ()  # what was read and what was skipped, in sentences
     origins: Mapping[str, Origins] = field(default_factory=dict)  # by side, where the values of a file stood
     has_cells: bool = False  # its user can look them up in a file, and did not give a list or a data frame
+    label: str | None = None  # of its group
+    conditions: Mapping[str, Sample] = field(default_factory=dict)  # by label, the strengths that are pooled with it
+    qualified: Sample | None = None  # the earlier tests that it is held to
 
     @property
     def sides(self) -> dict[str, Any]:
@@ -72,7 +77,47 @@ class GroupData:
 
 def read_groups(request: Request) -> Iterator[GroupData]:
     """Checks of the whole file are raised, and those of a group are kept with it."""
-    question = parse_question(request.options)
+    question = parse_question(request.options, has_qualified="qualified" in request.files)
+    groups = _read_groups(request, question)
+    yield from _for_a_standard(request, question, list(groups)) if question.standard else groups
+
+
+def _for_a_standard(request: Request, question: Question, groups: list[GroupData]) -> Iterator[GroupData]:
+    """Each group with what else it needs: the conditions that it is pooled with, and the qualified tests."""
+    assert question.standard
+    conditions = {}
+    if question.standard.pooling:
+        for group in groups:
+            if group.error:
+                raise InputError(f"{group.label} cannot be read, and every pooled value needs it. {group.error}")
+        conditions = {
+            each.label or "": each.problem.samples["strength"] for each in groups if "strength" in each.problem.samples
+        }
+    earlier = {}
+    if qualified := request.files.get("qualified"):
+        unit = next((group.problem.unit for group in groups if group.problem.unit), None)
+        others = dict.fromkeys(("qualified", "stress_data", "standard", "pooling", "modified_cv", *OF_CELLS))
+        earlier = {each.label: each for each in read_groups(request.changed({**others, "data": qualified}))}
+        if unit and any(each.problem.unit not in (None, unit) for each in earlier.values()):
+            earlier = {
+                each.label: each for each in read_groups(request.changed({**others, "data": qualified, "unit": unit}))
+            }
+    for group in groups:
+        problem, own = replace(group.problem, label=group.label, conditions=conditions), earlier.get(group.label)
+        if not qualified or group.error:
+            yield replace(group, problem=problem)
+        elif own is None or "strength" not in own.problem.samples:
+            cause = own.error if own and own.error else "It has no such strengths."
+            error = InputError(f"The lot cannot be held to {qualified.name}. {cause}")
+            if group.label is None:
+                raise error
+            yield replace(group, error=error)
+        else:
+            problem = replace(problem, qualified=own.problem.samples["strength"])
+            yield replace(group, problem=problem, checks=(*group.checks, *own.checks))
+
+
+def _read_groups(request: Request, question: Question) -> Iterator[GroupData]:
     if "data" not in request.files:
         if "by" in request.options:
             raise InputError("--by names a column, so it needs a file as DATA.")

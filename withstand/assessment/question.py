@@ -7,6 +7,7 @@ from typing import Any
 
 from withstand.analysis.arguments import ModelOptions
 from withstand.assessment.requirement import Requirement, parse_requirement
+from withstand.assessment.standard import Standard, parse_standard
 from withstand.assessment.syntax import (
     as_list,
     kind_named,
@@ -55,6 +56,7 @@ class Question:
     quantiles: tuple[tuple[str, float], ...]  # each with its side, or "" for the strengths
     load_factor: Requirement | None  # the R for which it is wanted
     proof_test: bool  # bound R with no fit
+    standard: Standard | None
     level: float
     interval_method: str
     is_two_sided: bool  # an interval stands beside each bound
@@ -72,7 +74,7 @@ class Question:
 
     @property
     def asks_design_values(self) -> bool:
-        return bool(self.quantiles or self.basis)
+        return bool(self.quantiles or self.basis or self.standard)
 
     @property
     def fixed_load(self) -> float | None:
@@ -89,10 +91,15 @@ class Question:
         return of.interval(level or self.level, self.interval_method, side, **settings)
 
 
-def parse_question(options: Mapping[str, Any]) -> Question:
+def parse_question(options: Mapping[str, Any], *, has_qualified: bool = False) -> Question:
     """An option that is not given has its default here."""
     family = parse_families(options["family"], "--family") if "family" in options else None
-    model = _model(options)
+    model, standard = _model(options), parse_standard(options, has_qualified=has_qualified)
+    basis = _basis(options.get("basis"))
+    if standard and standard.name == "en1990":
+        family = family or "normal"
+    elif standard and not basis and not has_qualified:
+        basis = ("B",)
     _check_combination(options, model)
     prior = _priors(options.get("prior"))
     estimators = tuple(map(str, parse_items(options.get("estimators"))))
@@ -108,12 +115,13 @@ def parse_question(options: Mapping[str, Any]) -> Question:
         load_unit=load_unit,
         summaries=_summaries(options, as_system(model.system), given),
         requirement=parse_requirement(options),
-        basis=_basis(options.get("basis")),
+        basis=basis,
         quantiles=tuple(dict.fromkeys(quantiles)),
         load_factor=None
         if load_factor is None
         else Requirement.of_reliability(parse_probability(load_factor, "--load-factor")),
         proof_test="proof_test" in options,
+        standard=standard,
         level=parse_probability(options.get("level", 0.95), "--level"),
         interval_method=str(options.get("interval", "auto")),
         is_two_sided=options.get("side") != "lower",

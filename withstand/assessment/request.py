@@ -16,7 +16,8 @@ from withstand.assessment.syntax import as_list, written
 from withstand.common.checks import Check, with_earlier
 from withstand.common.errors import InputError, unknown_name
 
-FILES = {"data": "strength", "stress_data": "stress"}  # with the side that a bare list of numbers is of
+# With the side that a bare list of numbers is of.
+FILES = {"data": "strength", "stress_data": "stress", "qualified": "strength"}
 # These decide which values are fitted.
 OF_THE_DATA = (*(option.name for option in READING.options), "by", "runout", "strength_summary", "stress_summary")
 ALIASES = {option.alias: option.name for option in OPTIONS.values() if option.alias}
@@ -42,8 +43,8 @@ class Request:
         changes = {_option_name(name): _own_copy(value) for name, value in changes.items()}
         accepted = _acceptances(changes.pop("accept", None))
         sources = {name: changes.pop(name) for name in FILES if name in changes}
-        if [source for source in sources.values() if isinstance(source, str)] == ["-", "-"]:
-            raise InputError("Standard input can stand for only one of the two files.")
+        if [source for source in sources.values() if isinstance(source, str)].count("-") > 1:
+            raise InputError("Standard input can stand for only one of the files.")
         given = {name for name, value in changes.items() if value is not None}
         displaced = {name for names in ALTERNATIVES if given & set(names) for name in names}
         options = {name: value for name, value in self.options.items() if name not in displaced} | changes
@@ -85,7 +86,7 @@ def _option_name(name: str) -> str:
             "result's report(), save() or to_dict()."
         )
     if name not in OPTIONS and name not in FILES:
-        raise InputError(unknown_name("option", name, [*FILES, *OPTIONS]))
+        raise InputError(unknown_name("option", name, {**FILES, **OPTIONS}))
     return name
 
 

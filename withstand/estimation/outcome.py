@@ -59,7 +59,8 @@ class Bounds:
 
 
 def interval_title(level: float, side: str, method: str) -> str:
-    return f"{100 * level:.10g}% {'interval' if side == 'two-sided' else f'{side} bound'} ({method})"
+    kind = f"{'interval' if side == 'two-sided' else f'{side} bound'} ({method})"
+    return f"{100 * level:.10g}% {kind}" if level > 0 else kind.capitalize()  # a prediction bound has no level
 
 
 def reliability_index(works: float, fails: float) -> float:

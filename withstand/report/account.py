@@ -39,7 +39,13 @@ def account(analyses: Sequence[Findings]) -> list[str]:
         paragraphs.append("No law was fitted: a proof test has too few failures for that.")
     if any(each.allowance for each in analyses):
         paragraphs.append(CHOICE)
-    bounds = [bound for each in analyses for bound in (each.signed_bound, *(x.bound for x in each.design_values))]
+    bounds = [
+        bound
+        for each in analyses
+        for bound in (each.signed_bound, *(x.bound for x in each.design_values if not x.source))
+    ]
+    if sources := [*dict.fromkeys(value.source for each in analyses for value in each.design_values if value.source)]:
+        paragraphs.append(f"A standard's values are by {'; and by '.join(sources)}. They are rounded to the nearest.")
     for name in dict.fromkeys(bound.method for bound in bounds if bound):
         title, description = PROOF_METHODS.get(name) or (METHODS[name].title, METHODS[name].description)
         paragraphs.append(f"Bounds come from {title}. {description}")
@@ -74,6 +80,8 @@ def assumptions(analyses: Sequence[Findings]) -> str:
         taken.append("that strength and stress are independent")
     if any(value.pooled for each in analyses for value in each.design_values):
         taken.append("that unlike batches are normal, and a fair draw from those to come")
+    if any(value.route for each in analyses for value in each.design_values):
+        taken.append("that the model to which the handbook's route leads is right")
     if any(each.allowance for each in analyses):
         taken.append("that one of the families allowed for is right")
     elif question.family and any(each.answer.rests_on_family for each in analyses):

@@ -13,6 +13,7 @@ from withstand.report.data import assumed, data_table
 from withstand.report.diagram import Node, diagram_of, importance_table
 from withstand.report.groups import groups_headline, groups_table
 from withstand.report.headline import estimate_lines, headline
+from withstand.report.standards import route_tables
 from withstand.report.tables import details
 from withstand.report.words import Line, TextTable
 
@@ -30,16 +31,18 @@ class Document(NamedTuple):
 
 
 def document_of(result: AnyFindings, in_report: bool = False) -> Document:
-    checks = shown_checks(result)
+    analyses = [result] if isinstance(result, Findings) else result.answered
+    steps = {check.code for each in analyses for value in each.design_values for check in value.route}
+    checks = [check for check in shown_checks(result) if check.severity == "warning" or check.code not in steps]
     if isinstance(result, Findings):
         document = Document(
             headline(result), [], checks, estimate_lines(result), data_table(result), result.problem.read,
-            details(result, in_report),
+            [*route_tables(analyses), *details(result, in_report)],
         )  # fmt: skip
         return _with_structure(document, result)
     data = TextTable("Data", (), [], _common([assumed(each) for each in result.answered]))
     read = _common([each.problem.read for each in result.answered])
-    return Document(groups_headline(result), [groups_table(result)], checks, [], data, read, [])
+    return Document(groups_headline(result), [groups_table(result)], checks, [], data, read, route_tables(analyses))
 
 
 def _common(notes: Sequence[Sequence[str]]) -> list[str]:

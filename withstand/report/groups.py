@@ -16,6 +16,7 @@ from withstand.report.headline import (
     verdict_line,
 )
 from withstand.report.results import entries, headings
+from withstand.report.standards import standard_notes
 from withstand.report.words import Line, TextTable, percent, some_numbers
 
 
@@ -29,6 +30,11 @@ def groups_headline(result: GroupedFindings) -> list[Line]:
             "withheld": f"is reached everywhere, but for {groups_named(result, labels)} {standing_against(result)}",
         }[verdict]
         lines.append(verdict_line(verdict, f"the required {requirement.text} {meaning}"))
+    elif verdict == "not met":
+        labels = [group.label or "" for group in result.groups if group.verdict == verdict]
+        lines.append(Line("Lot", "REJECTED", f"for {groups_named(result, labels)}", "bad"))
+    elif verdict == "met":
+        lines.append(Line("Lot", "WITHIN ITS LIMITS", f"for every {result.by}", "good"))
     return [*lines, *accepted_lines(result)]
 
 
@@ -45,7 +51,12 @@ def groups_table(result: GroupedFindings) -> TextTable:
     notes = [_legend(result), "A star marks a line with a warning."] if has_stars else [_legend(result)]
     unit = result.answered[0].problem.unit
     title = f"Results by {result.by}" + (f", in {unit}" if unit else "")
-    return TextTable(title, (result.by, *header), rows, [*notes, *_screen_notes(result)])
+    return TextTable(
+        title,
+        (result.by, *header),
+        rows,
+        [*filter(None, notes), *standard_notes(result.answered), *_screen_notes(result)],
+    )
 
 
 def _legend(result: GroupedFindings) -> str:
@@ -56,7 +67,7 @@ def _legend(result: GroupedFindings) -> str:
         notes.append(f"{share} of the material exceeds its {kind}-basis value, with {level} confidence.")
     if question.asks_design_values and has_several_parts(question.system):
         notes.append("A design value is of a single part, and not of the system.")
-    if first.signed_bound or not all(value.is_basis for value in first.design_values):
+    if first.signed_bound or not all(value.is_basis or value.source for value in first.design_values):
         notes.append(f"Bounds hold with {percent(question.level)} confidence, each for its own line.")
     if names := allowed_families(result.answered):
         notes.append(f"No family was named, so a bound allows for any of several, among {listed(names)}.")

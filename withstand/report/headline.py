@@ -15,6 +15,7 @@ from withstand.intervals.pooling import p_text
 from withstand.model.keys import Role, role_of
 from withstand.model.structure import Structure
 from withstand.model.system import has_several_parts, stresses_text
+from withstand.report.standards import lot_lines, prescribed_line
 from withstand.report.words import Line, failure_text, measure, odds, percent, sentences, some_numbers
 from withstand.samples.sample import rows_of
 from withstand.samples.schemes.summary import Summary
@@ -30,7 +31,8 @@ def headline(findings: Findings) -> list[Line]:
         lines.append(_signed(bound))
     if requirement := findings.question.requirement:
         lines.append(_verdict(findings, requirement))
-    lines += [_design_value(findings, value) for value in findings.design_values]
+    lines += lot_lines(findings)
+    lines += [(prescribed_line if value.source else _design_value)(findings, value) for value in findings.design_values]
     if lines and not lines[0].style:
         lines[0] = lines[0]._replace(style="lead")
     return [*lines, *_under_prior(findings), *_basis_of_answer(findings), *accepted_lines(findings)]
@@ -42,7 +44,7 @@ def verdict_line(verdict: Verdict, meaning: str) -> Line:
 
 def not_yet_lines(result: AnyFindings) -> list[Line]:
     """With a requirement, the verdict says this."""
-    if result.question.requirement or not result.unanswered:
+    if result.question.requirement or not result.unanswered or result.verdict == "not met":
         return []
     return [Line("Status", "NOT YET FIT TO SIGN", f"as {standing_against(result)}", STYLES["withheld"])]
 
@@ -75,6 +77,10 @@ def _signed(bound: Interval) -> Line:
 def _verdict(findings: Findings, requirement: Requirement) -> Line:
     verdict, fit = findings.verdict, findings.fit
     assert verdict
+    if verdict == "not met" and findings.signed_bound and requirement.is_reached_by(findings.signed_bound):
+        return verdict_line(
+            verdict, f"the signed bound reaches the required {requirement.text}, but the lot is rejected"
+        )
     meaning = (
         f"the signed bound {'falls short of' if verdict == 'not met' else 'reaches'} the required {requirement.text}"
     )
@@ -151,7 +157,8 @@ def _basis_of_answer(findings: Findings) -> list[Line]:
     if findings.answer.rests_on_family and findings.beyond_data:
         assumed = "the family holds beyond the data"
         lines.append(Line("Assumption", assumed, sentences("which no test can confirm.", *findings.beyond_data[:2])))
-    if findings.answer.rests_on_family and (fit or findings.question.family):
+    is_prescribed = not findings.signed_bound and all(value.source for value in findings.design_values)
+    if findings.answer.rests_on_family and (fit or findings.question.family) and not is_prescribed:
         lines += _without_family(findings)
     return lines
 
@@ -171,6 +178,8 @@ def _family(findings: Findings, fit: Fit) -> Line:
         return Line(
             "Family", "not named", f"so the bound allows for {listed(names)}; the estimates take {families(fit)}"
         )
+    if "family" not in findings.request.options and not findings.chose_family:
+        return Line("Family", families(fit), "as the standard has it unless --family lognormal is given")
     return Line("Family", families(fit), "chosen by AICc" if findings.chose_family else "as named")
 
 
@@ -203,7 +212,7 @@ def estimate_lines(findings: Findings) -> list[Line]:
     if (interval := findings.interval) and interval.side != "lower":
         meaning = "two-sided, if the chosen family is right" if findings.chose_family else "two-sided"
         lines.append(Line(f"{percent(interval.level)} interval", reliability_span(interval), meaning))
-    if findings.question.basis:
+    if findings.question.basis and not findings.question.standard:
         lines += [line for side in findings.samples for line in screen_lines(findings, side)]
     return lines
 

@@ -104,7 +104,9 @@ def _panels(findings: Findings) -> dict[str, list[Panel]]:
     panels = panels_of(
         selection.fits, findings.problem.unit, question.level, findings.lower_bound, posterior, trace, required
     )
-    if not findings.answer.rests_on_family:  # the curve would be that of the pooled batches
+    if not findings.answer.rests_on_family or (
+        question.standard and not findings.signed_bound
+    ):  # not the curve of what is signed
         panels.pop("load", None)
     return panels | ({"batches": values["groups"]} if findings.signed_bound else values)
 

@@ -47,12 +47,13 @@ def _requirement(result: AnyFindings) -> dict[str, Any] | None:
 def _of_one(findings: Findings) -> dict[str, Any]:
     samples, screening, estimators = findings.samples, findings.screening, findings.estimators
     asked = [each.bound for each in findings.design_values if each.is_asked]
-    free = findings.distribution_free
+    free, lot = findings.distribution_free, findings.answer.lot
     more = {
         "signed_bound": findings.signed_bound or next(iter(asked), None),
         "interval": findings.interval,
         "lower_bound": findings.lower_bound,
         "design_values": findings.design_values,
+        "lot": lot and {"accepted": lot.is_accepted, **lot._asdict(), "change": lot.change._asdict()},
         "assumptions": [] if findings.error else [assumptions([findings]), *findings.beyond_data],
         "distribution_free": {
             "bound": free.bound,

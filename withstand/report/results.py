@@ -13,6 +13,7 @@ from withstand.model.importance import has_importance
 from withstand.model.keys import Role, role_of
 from withstand.report.data import figures
 from withstand.report.headline import families
+from withstand.report.standards import own_differs, prescribed_text
 from withstand.report.tables import chance_texts, design_text
 from withstand.report.words import failure_text, percent
 
@@ -32,7 +33,8 @@ def entries(findings: Findings) -> list[Entry]:
     if not findings.error:
         found.append(Entry("fit to sign", "yes" if findings.is_fit_to_sign else "not yet", False))
     if fit := findings.fit:
-        found += [Entry("model", _model(findings, fit)), Entry("fitted family", families(fit), False)]
+        is_ours = findings.answer.rests_on_family or not findings.question.standard
+        found += [Entry("model", _model(findings, fit), is_ours), Entry("fitted family", families(fit), False)]
         if findings.signed_bound and has_importance(fits_of(fit).model, fit.failure_probability):
             found += [Entry(f"{kind} importance", f"{share:.3g}") for kind, share in fit.importance().items()]
     found += [*_of_data(findings), *_of_screens(findings)]
@@ -47,7 +49,7 @@ def entries(findings: Findings) -> list[Entry]:
 def _model(findings: Findings, fit: Fit) -> str:
     """What the bounds rest on."""
     if not findings.answer.rests_on_family:
-        return "ANOVA"
+        return "the standard's" if findings.question.standard else "ANOVA"
     count = math.prod(map(len, findings.allowance.families.values())) if findings.allowance else 1
     fitted = f"any of {count}" if count > 1 else families(fit)
     return f"{fitted}, ANOVA" if any(value.pooled for value in findings.design_values) else fitted
@@ -76,7 +78,18 @@ def _of_reliability(findings: Findings) -> Iterator[Entry]:
 
 
 def _of_design(findings: Findings) -> Iterator[Entry]:
+    if lot := findings.answer.lot:
+        yield Entry("lot", "within limits" if lot.is_accepted else "REJECTED")
+        yield Entry("limit of the least", f"{lot.limits.least:.5g}")
+        yield Entry("limit of the mean", f"{lot.limits.mean:.5g}")
+        yield Entry("change in the mean, p", f"{lot.change.p_value:.2g}")
     for value in findings.design_values:
+        if value.source:
+            yield Entry(value.name, prescribed_text(value))
+            yield Entry(f"{value.name} method", value.bound.method, value.is_basis)
+            yield Entry(f"our {value.name}", end_text(value.own) if value.own and own_differs(value) else "")
+            yield Entry(f"{value.name} source", value.source, False)
+            continue
         end = "" if value.is_basis else " at most" if value.bound.side == "upper" else " at least"
         yield Entry((value.name if value.side or value.is_asked else "load factor") + end, end_text(value.bound))
         yield Entry(f"{value.name} method", value.bound.method, False)

@@ -64,7 +64,11 @@ def _model_table(findings: Findings, fit: Fit) -> TextTable:
         rows += _under(("copula", copula.name), lines)
     note = f"By {FIT_METHODS[fits_of(fit).method]}: log-likelihood {fit.log_likelihood:.3f}"
     note += f", standard error of R {fit.standard_error:.3g}." if findings.signed_bound else "."
-    bounds = (findings.signed_bound, findings.interval, *(each.bound for each in findings.design_values))
+    bounds = (
+        findings.signed_bound,
+        findings.interval,
+        *(each.own if each.source else each.bound for each in findings.design_values),
+    )
     if methods := [*dict.fromkeys(METHODS[each.method].title for each in bounds if each)]:
         note += f" Bounds by {listed(methods)}."
     notes = [note]

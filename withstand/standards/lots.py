@@ -51,7 +51,7 @@ class AcceptanceLimits(Result):
 
 
 def acceptance_limits(
-    *, mean: float, sd: float, n: int, alpha: float = 0.01, modified_cv: bool = False
+    *, mean: float, sd: float, n: int, alpha: float = 0.05, modified_cv: bool = False
 ) -> AcceptanceLimits:
     """CMH-17's limits on the least value and the mean of a new lot.
 
@@ -64,8 +64,8 @@ def acceptance_limits(
         Of the tests that qualified the material.
     n : int
         The specimens that are tested from the new lot.
-    alpha : float, default 0.01
-        The chance that a sound lot is rejected. It is usually 0.01 to accept lots, and 0.05 to show equivalence.
+    alpha : float, default 0.05
+        The chance that a sound lot is rejected. It is usually 0.05 to show equivalence, and 0.01 to accept lots.
     modified_cv : bool, default False
         Raises a CV below 8%, to 6% at least.
 
