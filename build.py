@@ -142,8 +142,9 @@ def compile_engine(
     compiler.link(compiler.compile_command("scalar", cross), [compiler.ENGINE / "processor.c"], made[-1], (), platform)
     version = compiler.compiler_version(*(compiler.cross_compiler(cross) if cross else compiler.find_compiler()))
     sources = sorted([*GENERATED.glob("*.c"), *compiler.ENGINE.rglob("*.c")])
+    names = [only] if only else list(platform.instruction_sets)
     with ThreadPoolExecutor(int(os.environ.get("WITHSTAND_BUILD_JOBS", "0")) or os.cpu_count()) as pool:
-        for name in [only] if only else platform.instruction_sets:
+        for name in names:
             command = [*compiler.compile_command(name, cross), *flags]
             compiling = with_precompiled_intrinsics(command, version)
             objects = list(pool.map(partial(compile_object, compiling, version), sources))

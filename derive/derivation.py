@@ -7,37 +7,37 @@ from sympy import Expr, Symbol, log
 
 from withstand.common.errors import DefinitionError
 from withstand.derive.codegen import routines as make
-from withstand.derive.codegen.record import Derivation, End, Form, Power, Routine
+from withstand.derive.codegen.record import End, FamilyRecord, Parametrisation, PowerForm, Routine
 from withstand.derive.parse.declaration import LARGEST, LEAST, Alternate, Declaration, Parameter
+from withstand.derive.rewrite.closed_forms import multiplied_out
 from withstand.derive.rewrite.copula import ConditionalLaw
-from withstand.derive.rewrite.ends import Meeting, alpha, find_meeting, lever, sole_parameter
+from withstand.derive.rewrite.ends import EndBehaviour, alpha, end_behaviour, moved_by, sole_parameter
 from withstand.derive.rewrite.law import PowerLogs, WorkingLaw
 from withstand.derive.rewrite.logspace import LOG_ABOVE, LOG_BELOW, X
 from withstand.derive.rewrite.operations import ordinary
 from withstand.derive.rewrite.start import coordinate_of, first_guess
-from withstand.derive.rewrite.structure import multiplied_out
 from withstand.derive.rewrite.symmetry import find_symmetry
 
-Meetings = Sequence[Meeting | None]
+EndBehaviours = Sequence[EndBehaviour | None]
 
 
-def derive(declaration: Declaration) -> Derivation:
+def derive(declaration: Declaration) -> FamilyRecord:
     """Everything that is compiled for a family or a copula."""
     if declaration.joint:
         return _derive_copula(declaration)
     declared = _law(declaration, declaration.identifier, declaration.parameters, {})
-    meetings = [find_meeting(declaration, side) for side in (0, 1)]
+    behaviours = [end_behaviour(declaration, side) for side in (0, 1)]
     symmetry = find_symmetry(declaration, declared.coordinates)
     guess = first_guess(declared, symmetry.moved)
-    forms = [_form(declared, meetings, guess, symmetry.moved, {})]
+    forms = [_form(declared, behaviours, guess, symmetry.moved, {})]
     for number, alternate in enumerate(declaration.alternates, start=1):
-        forms.append(_alternate_form(declared, alternate, number, meetings, guess, symmetry.moved))
-    return Derivation(declaration, symmetry.has_scale, tuple(forms), symmetry.location_scale, symmetry.stretches)
+        forms.append(_alternate_form(declared, alternate, number, behaviours, guess, symmetry.moved))
+    return FamilyRecord(declaration, symmetry.has_scale, tuple(forms), symmetry.location_scale, symmetry.stretches)
 
 
-def _derive_copula(declaration: Declaration) -> Derivation:
+def _derive_copula(declaration: Declaration) -> FamilyRecord:
     law = ConditionalLaw(declaration, declaration.identifier, _coordinates(declaration.parameters))
-    return Derivation(declaration, False, (_form(law, (None, None), first_guess(law), (), {}),), None, False)
+    return FamilyRecord(declaration, False, (_form(law, (None, None), first_guess(law), (), {}),), None, False)
 
 
 def _coordinates(parameters: Sequence[Parameter]) -> dict[Parameter, Symbol]:
@@ -54,10 +54,10 @@ def _alternate_form(
     declared: WorkingLaw,
     alternate: Alternate,
     number: int,
-    meetings: Meetings,
+    behaviours: EndBehaviours,
     guess: Sequence[Expr],
     moved: Sequence[Expr],
-) -> Form:
+) -> Parametrisation:
     declaration, index = declared.declaration, declared.parameters.index(alternate.replaces)
     parameters = [alternate.parameter if each == alternate.replaces else each for each in declared.parameters]
     kernel = f"{declaration.identifier}_by_{make.c_name(alternate.parameter, number)}"
@@ -83,15 +83,19 @@ def _alternate_form(
 
     own = dict(zip(declared.coordinates, forth, strict=True))
     moved = [sympy.powsimp(sympy.expand_mul(each.xreplace(own))) for each in restated(moved)]
-    return _form(law, meetings, restated(guess), moved, conversions)
+    return _form(law, behaviours, restated(guess), moved, conversions)
 
 
 def _form(
-    law: WorkingLaw, meetings: Meetings, guess: Sequence[Expr], moved: Sequence[Expr], given: Mapping[str, Routine]
-) -> Form:
+    law: WorkingLaw,
+    behaviours: EndBehaviours,
+    guess: Sequence[Expr],
+    moved: Sequence[Expr],
+    given: Mapping[str, Routine],
+) -> Parametrisation:
     kernel, declaration = law.kernel, law.declaration
-    logs = law.logs([side for side, each in enumerate(meetings) if each and each.kind == "positive"])
-    routines = {**make.sums(law, logs), **make.pair(law, logs["log_sf"]), **_end_routines(law, meetings), **given}
+    logs = law.logs([side for side, each in enumerate(behaviours) if each and each.kind == "positive"])
+    routines = {**make.sums(law, logs), **make.pair(law, logs["log_sf"]), **_end_routines(law, behaviours), **given}
     role = "guess" if declaration.moving_ends or sympy.Tuple(*guess).has(LEAST, LARGEST) else "start"
     routines[role] = make.start(f"{kernel}_{role}", guess)
     inverse = law.quantile()
@@ -103,7 +107,7 @@ def _form(
         if targets:
             routines[role] = make.scheduler(law.coordinates).values(f"{kernel}_{role}", array, targets)
     natural = _natural(law)
-    return Form(
+    return Parametrisation(
         kernel=kernel,
         parameters=law.parameters,
         coordinates=law.coordinates,
@@ -117,22 +121,22 @@ def _form(
         integrated=law.integrated,
         routines=routines,
         ends=tuple(
-            End(law.ends[side], each.kind, sole_parameter(law, side), lever(law, side)) if each else None
-            for side, each in enumerate(meetings)
+            End(law.ends[side], each.kind, sole_parameter(law, side), moved_by(law, side)) if each else None
+            for side, each in enumerate(behaviours)
         ),
         breaks=tuple(law.breaks),
         quadratures=tuple(map(make.quadrature, law.algebra.integrands)),
     )
 
 
-def _end_routines(law: WorkingLaw, meetings: Meetings) -> dict[str, Routine]:
+def _end_routines(law: WorkingLaw, behaviours: EndBehaviours) -> dict[str, Routine]:
     if not law.declaration.moving_ends:
         return {}
     ends = {"low": law.frame.value(law.ends[0]), "high": law.frame.value(law.ends[1])}
     routines = {"ends": make.scheduler(law.coordinates).jets(f"{law.kernel}_ends", ends, 3, summed=False)}
-    for side, (name, meeting) in enumerate(zip(ends, meetings, strict=True)):
-        if meeting and meeting.kind != "flat":
-            role, power = f"{name}_alpha", alpha(law, side) if meeting.alpha is None else meeting.alpha
+    for side, (name, behaviour) in enumerate(zip(ends, behaviours, strict=True)):
+        if behaviour and behaviour.kind != "flat":
+            role, power = f"{name}_alpha", alpha(law, side) if behaviour.alpha is None else behaviour.alpha
             routines[role] = make.scheduler(law.coordinates).values(f"{law.kernel}_{role}", "alpha", [power])
     return routines
 
@@ -147,7 +151,7 @@ def _natural(law: WorkingLaw) -> dict[Symbol, Expr]:
     return natural
 
 
-def _plain_power(law: WorkingLaw, power: PowerLogs, natural: dict[Symbol, Expr]) -> Power:
+def _plain_power(law: WorkingLaw, power: PowerLogs, natural: dict[Symbol, Expr]) -> PowerForm:
     multiplier = law.parameters[power.index]
     theta = sympy.exp(ordinary(power.log_theta).xreplace(natural))
     # H is the total at a multiplier that makes theta 1.
@@ -155,4 +159,4 @@ def _plain_power(law: WorkingLaw, power: PowerLogs, natural: dict[Symbol, Expr])
     theta = sympy.simplify(theta) if unit is None else theta.rewrite(sympy.Pow)
     total = law.algebra.plain(power.total)
     cumulative = total.xreplace({multiplier.symbol: sympy.S(unit)}) if unit is not None else total / theta
-    return Power(power.tail, multiplier, theta, cumulative)
+    return PowerForm(power.tail, multiplier, theta, cumulative)

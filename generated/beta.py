@@ -44,7 +44,7 @@ class Beta(Distribution):
         location_scale=None,
         stretches=False,
         moving_ends=False,
-        meetings=(None, None),
+        end_kinds=(None, None),
         ends=("0", "1"),
         forms=(
             Form(

@@ -45,7 +45,7 @@ class BurrX(Distribution):
         location_scale="log",
         stretches=False,
         moving_ends=False,
-        meetings=(None, None),
+        end_kinds=(None, None),
         ends=("0", "inf"),
         forms=(
             Form(

@@ -45,7 +45,7 @@ class BurrXII(Distribution):
         location_scale=None,
         stretches=False,
         moving_ends=False,
-        meetings=(None, None),
+        end_kinds=(None, None),
         ends=("0", "inf"),
         forms=(
             Form(

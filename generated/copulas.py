@@ -17,7 +17,7 @@ class Clayton(Distribution):
         location_scale=None,
         stretches=False,
         moving_ends=False,
-        meetings=(None, None),
+        end_kinds=(None, None),
         ends=("-inf", "inf"),
         is_copula=True,
         forms=(
@@ -40,7 +40,7 @@ class FGM(Distribution):
         location_scale=None,
         stretches=False,
         moving_ends=False,
-        meetings=(None, None),
+        end_kinds=(None, None),
         ends=("-inf", "inf"),
         is_copula=True,
         forms=(
@@ -63,7 +63,7 @@ class Frank(Distribution):
         location_scale=None,
         stretches=False,
         moving_ends=False,
-        meetings=(None, None),
+        end_kinds=(None, None),
         ends=("-inf", "inf"),
         is_copula=True,
         forms=(
@@ -86,7 +86,7 @@ class Gaussian(Distribution):
         location_scale=None,
         stretches=False,
         moving_ends=False,
-        meetings=(None, None),
+        end_kinds=(None, None),
         ends=("-inf", "inf"),
         is_copula=True,
         forms=(
@@ -109,7 +109,7 @@ class Gumbel(Distribution):
         location_scale=None,
         stretches=False,
         moving_ends=False,
-        meetings=(None, None),
+        end_kinds=(None, None),
         ends=("-inf", "inf"),
         is_copula=True,
         forms=(

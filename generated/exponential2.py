@@ -47,7 +47,7 @@ class Exponential2(Distribution):
         location_scale="x",
         stretches=True,
         moving_ends=True,
-        meetings=("positive", None),
+        end_kinds=("positive", None),
         ends=("loc", "inf"),
         forms=(
             Form(

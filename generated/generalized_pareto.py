@@ -45,7 +45,7 @@ class GeneralizedPareto(Distribution):
         location_scale="log",
         stretches=False,
         moving_ends=True,
-        meetings=(None, "power"),
+        end_kinds=(None, "power"),
         ends=("0", "where(shape < 0, -scale/shape, inf)"),
         forms=(
             Form(

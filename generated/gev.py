@@ -48,7 +48,7 @@ class GEV(Distribution):
         location_scale="x",
         stretches=True,
         moving_ends=True,
-        meetings=("flat", "power"),
+        end_kinds=("flat", "power"),
         ends=("where(shape > 0, loc - scale/shape, -inf)", "where(shape < 0, loc - scale/shape, inf)"),
         forms=(
             Form(

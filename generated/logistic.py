@@ -45,7 +45,7 @@ class Logistic(Distribution):
         location_scale="x",
         stretches=True,
         moving_ends=False,
-        meetings=(None, None),
+        end_kinds=(None, None),
         ends=("-inf", "inf"),
         forms=(
             Form(

@@ -45,7 +45,7 @@ class Pareto(Distribution):
         location_scale="log",
         stretches=True,
         moving_ends=True,
-        meetings=("positive", None),
+        end_kinds=("positive", None),
         ends=("scale", "inf"),
         forms=(
             Form(

@@ -43,7 +43,7 @@ class Rayleigh(Distribution):
         location_scale="log",
         stretches=False,
         moving_ends=False,
-        meetings=(None, None),
+        end_kinds=(None, None),
         ends=("0", "inf"),
         forms=(
             Form(

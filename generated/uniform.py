@@ -45,7 +45,7 @@ class Uniform(Distribution):
         location_scale="x",
         stretches=True,
         moving_ends=True,
-        meetings=("positive", "positive"),
+        end_kinds=("positive", "positive"),
         ends=("loc", "loc + scale"),
         forms=(
             Form(

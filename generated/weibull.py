@@ -47,7 +47,7 @@ class Weibull(Distribution):
         location_scale="log",
         stretches=True,
         moving_ends=False,
-        meetings=(None, None),
+        end_kinds=(None, None),
         ends=("0", "inf"),
         forms=(
             Form(

@@ -47,7 +47,7 @@ class Weibull3(Distribution):
         location_scale="x",
         stretches=True,
         moving_ends=True,
-        meetings=("power", None),
+        end_kinds=("power", None),
         ends=("loc", "inf"),
         forms=(
             Form(

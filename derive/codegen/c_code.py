@@ -49,11 +49,13 @@ def _product(term: Expr) -> str:
     if rest == 1:
         return c_number(number)
     factors = []
-    # The latest step goes first: it is the local derivative, whose underflow must come before the others' overflow.
+    # The latest step goes first. It is the outer function's derivative, which is 0 in a far tail where the inner ones
+    # are huge; multiplied last, it would meet a product that had already overflowed, and give NaN.
     for part in sorted(Mul.make_args(rest), key=_lateness):
         base, power = part.as_base_exp()
-        factors += [base.name if base.is_Symbol else f"({c_expression(base)})"] * int(power)
-    lead = "" if number == 1 else "-" if number == -1 else f"{c_number(number)} * "
+        factor = base.name if base.is_Symbol else f"({c_expression(base)})"
+        factors += [factor] * int(power)
+    lead = {1: "", -1: "-"}.get(number, f"{c_number(number)} * ")
     return lead + " * ".join(factors)
 
 

@@ -9,7 +9,7 @@ from sympy import Expr
 from withstand.derive.rewrite.operations import ordinary
 
 from .c_code import c_comment
-from .record import Form, Quadrature, Result, Routine
+from .record import Output, Parametrisation, Quadrature, Routine
 
 WIDTH = 120
 LONGEST_FORMULA = 600  # characters; a longer one tells a reader no more than the code does
@@ -31,7 +31,7 @@ def _shown(*formulas: Expr) -> str:
     return textwrap.shorten(text, LONGEST_FORMULA, placeholder=" ...")
 
 
-def formula_of(form: Form, role: str) -> str:
+def formula_of(form: Parametrisation, role: str) -> str:
     routine = form.routines[role]
     order, power = f"to order {routine.order}", form.power
     if match := re.match("log_(pdf|sf|cdf)", role):
@@ -69,7 +69,7 @@ def heading(text: str, routine: Routine) -> str:
     return "/* " + "\n * ".join(lines) + " */"
 
 
-def output_name(result: Result, names: Sequence[str]) -> str:
+def output_name(result: Output, names: Sequence[str]) -> str:
     """`names` are those of the coordinates. A function of values alone writes one for each."""
     if order := len(result.derivative):
         return c_comment(f"d{order if order > 1 else ''} / " + " ".join(f"d {names[i]}" for i in result.derivative))
@@ -84,7 +84,8 @@ def wrapped(source: str) -> str:
     """Breaks each long statement before an operator or after a comma."""
     lines = []
     for line in source.split("\n"):
-        indent = " " * (len(line) - len(line.lstrip()) + 8)
+        depth = len(line) - len(line.lstrip())
+        indent = " " * (depth + 8)
         is_comment = line.lstrip().startswith(("/*", "*"))
         while len(line) > WIDTH and not is_comment:
             comment = line.find(" /* ") if " /* " in line else WIDTH

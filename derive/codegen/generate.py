@@ -16,7 +16,7 @@ from withstand.derive.parse.formula import spell
 
 from .c_code import c_comment, c_expression, c_number, c_type
 from .comments import formula_in_quadrature, formula_of, heading, on_both_sides, output_name, wrapped
-from .record import Derivation
+from .record import FamilyRecord
 from .schedule import TOTAL_WEIGHT
 
 FAMILIES = Path(__file__).parents[1] / "families"
@@ -45,7 +45,8 @@ def environment() -> jinja2.Environment:
 def _literal(value: object) -> str:
     """Python source for a part of `describe`."""
     if isinstance(value, tuple | list):
-        return f"({', '.join(map(_literal, value))}{',' * (len(value) == 1)})"
+        items = ", ".join(map(_literal, value))
+        return f"({items},)" if len(value) == 1 else f"({items})"
     return repr(value).replace("'", '"') if not isinstance(value, float) else repr(value).replace("inf", "math.inf")
 
 
@@ -67,7 +68,7 @@ def class_name(declaration: Declaration) -> str:
     return name if name.isidentifier() else "".join(word.capitalize() for word in declaration.words)
 
 
-def describe(derivation: Derivation) -> dict[str, Any]:
+def describe(derivation: FamilyRecord) -> dict[str, Any]:
     """The fields of the run time's Family and Form records, as JSON can hold them."""
     declaration = derivation.declaration
     return {
@@ -79,7 +80,7 @@ def describe(derivation: Derivation) -> dict[str, Any]:
         "location_scale": derivation.location_scale,
         "stretches": derivation.stretches,
         "moving_ends": declaration.moving_ends,
-        "meetings": tuple(end and end.kind for end in derivation.forms[0].ends),
+        "end_kinds": tuple(end and end.kind for end in derivation.forms[0].ends),
         "ends": tuple(spell(end) for end in declaration.ends),
         **({"is_copula": True} if declaration.joint else {}),
         "forms": [
@@ -95,12 +96,12 @@ def describe(derivation: Derivation) -> dict[str, Any]:
     }
 
 
-def render_kernel(derivation: Derivation) -> str:
+def render_kernel(derivation: FamilyRecord) -> str:
     """The C file that defines a family's kernels."""
     return wrapped(environment().get_template("kernel.c.jinja").render(derivation=derivation))
 
 
-def render_lookup(derivations: Sequence[Derivation]) -> str:
+def render_lookup(derivations: Sequence[FamilyRecord]) -> str:
     """The C that defines ws_find_kernel over these families."""
     kernels = [form.kernel for derivation in derivations for form in derivation.forms]
     return environment().get_template("catalogue.c.jinja").render(kernels=kernels)

@@ -142,11 +142,13 @@ class Graph:
         return self.single(self.add(step.fdiff(index + 1)))
 
     def _flattens(self, step: Expr) -> bool:
+        """Whether its slope underflows to 0 in a tail, where that of its argument may overflow."""
         if isinstance(step, exp):
             return not isinstance(self.steps.get(step.args[0]), exp)
         return isinstance(step, Primitive) and step.flattens
 
     def _limited(self, product: Expr) -> Expr:
+        """The same, kept finite: the chain rule would otherwise multiply 0 by infinity in a far tail."""
         if self.unbounded.isdisjoint(product.free_symbols):
             return product
         number, name = split_number(self.single(product))

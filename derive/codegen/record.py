@@ -2,7 +2,7 @@
 
 Formulas come in two vocabularies. *Plain* ones are in the declaration's symbols and ordinary functions. *Working*
 ones are what was compiled: they are in the coordinates of kernel.h, the fields of a point (logspace.POINT) and the
-stable primitives. `operations.ordinary` and `Form.natural` lead from the second to the first.
+stable primitives. `operations.ordinary` and `Parametrisation.natural` lead from the second to the first.
 """
 
 from collections.abc import Mapping
@@ -13,13 +13,13 @@ from typing import Literal
 from sympy import Expr, Symbol
 
 from withstand.derive.parse.declaration import Declaration, Parameter, Tail
-from withstand.derive.rewrite.special import Entry
+from withstand.derive.rewrite.special import ArrayEntry
 
 Step = tuple[Symbol, Expr]
 
 
 @dataclass(frozen=True)
-class Result:
+class Output:
     """One entry of an array that a C function writes."""
 
     array: str
@@ -39,7 +39,7 @@ class Routine:
     setup: tuple[Step, ...]  # what is the same at every point
     loop: tuple[Step, ...]  # what is worked out at each
     sums: tuple[Step, ...]  # each symbol is the weighted sum of its expression over the points
-    results: tuple[Result, ...]
+    results: tuple[Output, ...]
     operations_once: Mapping[str, int]
     operations_each_point: Mapping[str, int]
     # Logs whose exponentials are formed alone, for speed. Where one is too large, `fallback` gives the results.
@@ -50,9 +50,9 @@ class Routine:
     def special_order(self) -> int:
         """0 if special functions may skip their derivatives, which even a routine of order 0 may read."""
         values = [value for _, value in (*self.setup, *self.loop, *self.sums)] + [each.value for each in self.results]
-        return self.order or int(any(entry.args[0] > 0 for value in values for entry in value.atoms(Entry)))
+        return self.order or int(any(entry.args[0] > 0 for value in values for entry in value.atoms(ArrayEntry)))
 
-    def expression(self, result: Result) -> Expr:
+    def expression(self, result: Output) -> Expr:
         """A result for one point of weight 1, with every step put in. It can be very long."""
         values: dict[Symbol, Expr] = {}
         for symbol, definition in (*self.setup, *self.loop, *self.sums):
@@ -61,7 +61,7 @@ class Routine:
 
 
 @dataclass(frozen=True)
-class Power:
+class PowerForm:
     """-log(tail) = theta H(x), in plain formulas."""
 
     tail: Tail
@@ -72,12 +72,12 @@ class Power:
 
 @dataclass(frozen=True)
 class End:
-    """An end that depends on a parameter. ws_meeting in kernel.h describes the fields."""
+    """An end that depends on a parameter. ws_end_behaviour in kernel.h describes the fields."""
 
     formula: Expr
     kind: Literal["positive", "power", "flat"]
     parameter: int
-    lever: int
+    moved_by: int
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,7 @@ class Quadrature:
 
 
 @dataclass(frozen=True)
-class Form:
+class Parametrisation:
     """One parametrisation of a family, and its kernel."""
 
     kernel: str
@@ -103,7 +103,7 @@ class Form:
     cdf: Expr
     pdf: Expr
     quantile: Expr | None  # x in terms of inverse.SURVIVAL
-    power: Power | None
+    power: PowerForm | None
     start_is_declared: bool
     # The tails that come from tails.h's integral of f: below 0.02 where the formula cancels, or where there is none.
     integrated: tuple[Tail, ...]
@@ -117,9 +117,11 @@ class Form:
 
 
 @dataclass(frozen=True)
-class Derivation:
+class FamilyRecord:
+    """All that was derived of a family or a copula."""
+
     declaration: Declaration
     has_scale: bool
-    forms: tuple[Form, ...]  # the declared one first
+    forms: tuple[Parametrisation, ...]  # the declared one first
     location_scale: Literal["x", "log"] | None
     stretches: bool

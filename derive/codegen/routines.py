@@ -6,11 +6,11 @@ from dataclasses import replace
 from sympy import Expr, Symbol, exp
 
 from withstand.derive.parse.declaration import SUMMARY, Parameter
+from withstand.derive.rewrite.closed_forms import pair_logit
 from withstand.derive.rewrite.integrals import PLACE, Integrand
 from withstand.derive.rewrite.law import WorkingLaw
 from withstand.derive.rewrite.logspace import LOG_ABOVE, LOG_BELOW, LOG_SF, X, exp_of
 from withstand.derive.rewrite.operations import Below
-from withstand.derive.rewrite.structure import pair_logit
 from withstand.derive.rewrite.symmetry import LOG_STRETCH, SHIFT
 
 from .graph import Graph

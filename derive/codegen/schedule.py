@@ -11,7 +11,7 @@ from withstand.derive.rewrite.operations import Magnitude, Operation
 from withstand.derive.rewrite.primitives import LogAbs, Primitive
 
 from .graph import Graph, split_number
-from .record import Result, Routine, Step
+from .record import Output, Routine, Step
 from .shortcuts import Shortcuts
 
 TOTAL_WEIGHT = Symbol("total_weight")
@@ -38,16 +38,16 @@ class Scheduler:
             value = self.graph.add(target)
             value = self.graph.derivative(value, along) if along else value
             jet = self.graph.jet(value, self.coordinates, order)
-            results += [Result(array, position, *entry) for position, entry in enumerate(jet.items())]
+            results += [Output(array, position, *entry) for position, entry in enumerate(jet.items())]
         written = {array: (sympy.Derivative(each, along) if along else each,) for array, each in targets.items()}
         return self._routine(name, order, written, *(self._summed(results) if summed else (results, [])))
 
     def values(self, name: str, array: str, targets: Sequence[Expr]) -> Routine:
         """A routine that fills one array with the values of the targets."""
-        results = [Result(array, position, (), self.graph.add(each)) for position, each in enumerate(targets)]
+        results = [Output(array, position, (), self.graph.add(each)) for position, each in enumerate(targets)]
         return self._routine(name, 0, {array: tuple(targets)}, results, [])
 
-    def _summed(self, results: list[Result]) -> tuple[list[Result], list[Step]]:
+    def _summed(self, results: list[Output]) -> tuple[list[Output], list[Step]]:
         """Sums the products that the results share, or else each result whole, whichever takes fewer sums."""
         rows = [self.graph.by_point(result.value) for result in results]
         constants = [row.pop(S.One, S.Zero) for row in rows]
@@ -78,10 +78,10 @@ class Scheduler:
         ]
         if any(constants):
             sums.append((TOTAL_WEIGHT, S.One))
-        return [Result(r.array, r.position, r.derivative, t) for r, t in zip(results, totals, strict=True)], sums
+        return [Output(r.array, r.position, r.derivative, t) for r, t in zip(results, totals, strict=True)], sums
 
     def _routine(
-        self, name: str, order: int, targets: Mapping[str, tuple[Expr, ...]], results: list[Result], sums: list[Step]
+        self, name: str, order: int, targets: Mapping[str, tuple[Expr, ...]], results: list[Output], sums: list[Step]
     ) -> Routine:
         steps: dict[Symbol, Expr] = {}
         ends = [*(term for _, term in sums), *(result.value for result in results)]
@@ -137,14 +137,18 @@ def count_operations(expressions: Iterable[Expr]) -> dict[str, int]:
         if part.is_Atom or (part.is_number and not isinstance(part, Operation)):
             return
         if part.is_Add or part.is_Mul:
-            counts["arithmetic"] += len(part.args) - 1 - (part.args[0] == -1 and part.is_Mul)
+            is_negation = part.is_Mul and part.args[0] == -1  # which costs nothing
+            counts["arithmetic"] += len(part.args) - (2 if is_negation else 1)
+        elif part.is_Pow and not part.exp.is_Integer:
+            counts["special"] += 1
+        elif part.is_Pow and part.exp < 0:
+            counts["division"] += 1
         elif part.is_Pow:
-            whole = part.exp.is_Integer
-            counts["special" if not whole else "division" if part.exp < 0 else "arithmetic"] += (
-                max(1, int(part.exp) - 1) if whole else 1
-            )
-        elif cost := part.cost if isinstance(part, Operation) else part.func.__name__:
-            counts[cost] += 1
+            counts["arithmetic"] += max(1, int(part.exp) - 1)
+        elif not isinstance(part, Operation):
+            counts[part.func.__name__] += 1
+        elif part.cost:
+            counts[part.cost] += 1
         for argument in part.args:
             count(argument)
 

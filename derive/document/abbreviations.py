@@ -32,14 +32,15 @@ class Abbreviations:
         symbol = Symbol(name)
         self.names[symbol], self.meanings[symbol], self._origins[symbol] = latex, meaning, (symbol, ())
         self._variables_in[symbol] = set().union(*map(self.variables_in, meaning.free_symbols))
-        self._variables_in[symbol] -= {INSIDE} if meaning.has(Tail) else set()
+        if meaning.has(Tail):
+            self._variables_in[symbol].discard(INSIDE)  # it has been integrated out
         return symbol
 
     def function(self, name: str, inner: Expr, meanings: Sequence[Expr]) -> Symbol:
         """A function of `inner`, from its value and its successive derivatives in `inner`."""
-        ladder = [self.define(name + "p" * n, name + "'" * n, meaning) for n, meaning in enumerate(meanings)]
-        self._outer |= {symbol: (following, inner) for symbol, following in pairwise(ladder)}
-        return ladder[0]
+        primed = [self.define(name + "p" * order, name + "'" * order, each) for order, each in enumerate(meanings)]
+        self._outer |= {symbol: (following, inner) for symbol, following in pairwise(primed)}
+        return primed[0]
 
     def within(self, arguments: Sequence[Symbol]) -> "Abbreviations":
         """For functions of these names and parameters alone, whose partial derivatives then get names by letter."""

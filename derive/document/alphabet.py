@@ -81,7 +81,7 @@ def in_latex(letters: Sequence[tuple[str, str, str]]) -> list[str]:
     printed = []
     for letter, number, side in letters:
         needs_side = twice[letter, number] > 1 or (uses[letter] > 1 and not number)
-        lower = ",".join(filter(None, [number, side * needs_side]))
+        lower = ",".join(filter(None, [number, side if needs_side else ""]))
         sign = rf"\{letter}" if letter in GREEK else letter
         printed.append(rf"\declared{{{sign}}}" + (f"_{{{lower}}}" if lower else ""))
     return printed
@@ -107,6 +107,7 @@ def speller(formulas: Iterable[str]) -> Callable[[str], str]:
         new = token[1] or moved.get(token[0])
         if new is None:
             return token[0]
-        return new + " " * (len(new) > 1 and token.string[token.end() :][:1].isalpha())
+        runs_on = len(new) > 1 and token.string[token.end() :][:1].isalpha()  # LaTeX would read one longer command
+        return f"{new} " if runs_on else new
 
     return lambda formula: _TOKEN.sub(spell, formula)

@@ -1,5 +1,6 @@
 """The integral for R in closed form, where one is found and quadrature confirms it."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import mpmath
@@ -8,11 +9,11 @@ import sympy
 from sympy import Expr, Integral, S
 
 from ..verify.law import Unreachable, natural_value, typical_coordinates
-from ..verify.line import Line
+from ..verify.line import LineMap
 from .evaluation import Scope, integrate
 from .integration import by_gamma_integrals, by_search, tidied
+from .model import SymbolicModel
 from .notation import BetaI, GammaP, Tail
-from .pair import Pair
 from .pieces import spread
 
 # Beyond these a closed form says less than its integral: a system's parts and stresses, and a formula's operations.
@@ -41,16 +42,19 @@ class Way(NamedTuple):
     integral: Integral
 
 
-def closed_form(pair: Pair, *, search: bool) -> Expr | None:
+def closed_form(model: SymbolicModel, *, search: bool) -> Expr | None:
     """For the system's own numbers. `search` allows SymPy's general methods, which may just miss their limit."""
     if (
-        any(side.truncation or side.has_breaks for side in pair.sides)
-        or pair.system.k + pair.system.stresses > LARGEST_SYSTEM
+        any(side.truncation or side.has_breaks for side in model.sides)
+        or model.system.k + model.system.stresses > LARGEST_SYSTEM
     ):
         return None
-    if not (ways := _ways(pair)) or ways[0].integral.has(Tail):
+    if not (ways := _ways(model)) or ways[0].integral.has(Tail):
         return None
-    for method in (by_gamma_integrals, by_search)[: 1 + search]:
+    methods: list[Callable[[Integral], Expr | None]] = (
+        [by_gamma_integrals, by_search] if search else [by_gamma_integrals]
+    )
+    for method in methods:
         for way in ways:
             if way.integral.has(GammaP, BetaI, Tail) or (found := method(way.integral)) is None:
                 continue
@@ -58,14 +62,14 @@ def closed_form(pair: Pair, *, search: bool) -> Expr | None:
             found = tidied(found) if found.has(sympy.erf, sympy.erfc) else sympy.powsimp(found)
             if found.is_rational_function() and sympy.count_ops(found) <= SHORT_SUM and not found.has(sympy.Float):
                 found = sympy.factor(found)
-            if _is_printable(found) and _agrees(pair, found, ways[0]):
+            if _is_printable(found) and _agrees(model, found, ways[0]):
                 return found
     return None
 
 
-def _ways(pair: Pair) -> list[Way]:
+def _ways(model: SymbolicModel) -> list[Way]:
     """Over the stress's density, and by parts over the strength's. Either can be the simpler."""
-    (strength, stress), (s, k, stresses, rank) = pair.sides, pair.system
+    (strength, stress), (s, k, stresses, rank) = model.sides, model.system
     y = stress.variable
     low, high = max(strength.support[0], stress.support[0]), min(strength.support[1], stress.support[1])
     if not low < high:
@@ -96,15 +100,16 @@ def _is_printable(formula: Expr) -> bool:
     return is_plain and not formula.has(S.ImaginaryUnit) and bool(sympy.count_ops(formula) <= MOST_OPERATIONS)
 
 
-def _agrees(pair: Pair, formula: Expr, way: Way) -> bool:
+def _agrees(model: SymbolicModel, formula: Expr, way: Way) -> bool:
     """At every point where the quadrature settles, which must be most of them."""
-    shares = spread(POINTS, pair.size)
-    landmarks = list(Line(*way.integral.limits[0][1:]).points(np.arange(-12.0, 13))[:, 0])
+    shares = spread(POINTS, model.size)
+    landmarks = list(LineMap(*way.integral.limits[0][1:]).points(np.arange(-12.0, 13))[:, 0])
     agreed = 0
+    points = typical_coordinates(model.declared, shares) if model.size else shares
     with mpmath.workdps(DIGITS):
-        for phi in typical_coordinates(pair.declared, shares) if pair.size else shares:
-            values = map(natural_value, pair.declared, map(mpmath.mpf, phi))
-            scope = Scope(dict(zip(pair.parameters, values, strict=True)), {}, {})
+        for phi in points:
+            values = map(natural_value, model.declared, map(mpmath.mpf, phi))
+            scope = Scope(dict(zip(model.parameters, values, strict=True)), {}, {})
             try:
                 true = scope(way.outside) + integrate(way.integral, [scope], landmarks, list)[0]
             except Unreachable:

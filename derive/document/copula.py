@@ -9,22 +9,24 @@ from withstand.derive.parse.copula import MARGINS, U, V
 from withstand.derive.parse.declaration import Parameter
 
 from .abbreviations import Abbreviations
-from .pieces import Piece
-from .side import Choice
+from .pieces import SmoothPiece
+from .side import SideSpec
 
 # What the copula's formulas are written in.
 LEVELS = sympy.symbols("F G", positive=True)
 
 
-class Copula:
-    def __init__(self, choice: Choice, values: Sequence[Expr], names: Abbreviations) -> None:
-        self.choice, self.form, self.declaration = choice, choice.form, choice.derivation.declaration
-        self._names, joint, own = names, self.declaration.joint, choice.form.parameters[len(MARGINS) :]
+class SymbolicCopula:
+    def __init__(self, spec: SideSpec, values: Sequence[Expr], names: Abbreviations) -> None:
+        self.spec, self.form, self.declaration = spec, spec.form, spec.derivation.declaration
+        self._names, joint, own = names, self.declaration.joint, spec.form.parameters[len(MARGINS) :]
         assert joint
         self.values = dict(zip((each.symbol for each in own), values[len(MARGINS) :], strict=True))
-        self.known = {each.name: choice.known[each.name] for each in own if each.name in choice.known}
+        self.known = {each.name: spec.known[each.name] for each in own if each.name in spec.known}
         self.levels: list[Symbol] = []  # the names that have been put in for LEVELS
-        density = Piece(S.Zero, S.One, _tidy(joint.conditional.diff(U)), U, (Parameter("v", "unit", (0.1, 0.9)), *own))
+        density = SmoothPiece(
+            S.Zero, S.One, _tidy(joint.conditional.diff(U)), U, (Parameter("v", "unit", (0.1, 0.9)), *own)
+        )
         letters = self.values | dict(zip((U, V), LEVELS, strict=True))
         self.cdf = None if joint.cdf is None else joint.cdf.xreplace(letters)
         self.conditional, self.density, self.log_density = (

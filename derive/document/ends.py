@@ -6,15 +6,15 @@ import sympy
 from sympy import Add, Expr, Symbol
 
 from ..verify.differences import Index
-from .pair import Pair
-from .side import Side
+from .model import SymbolicModel
+from .side import SymbolicSide
 
 
 @dataclass(frozen=True)
 class Limit:
     """An end at which the density stays positive, so that the estimate rests on the sample's extreme value."""
 
-    side: Side
+    side: SymbolicSide
     is_high: bool
     parameter: Symbol  # that it is solved for
     extreme: Symbol
@@ -32,31 +32,31 @@ class Boundary:
         return all(each.free_symbols <= {limit.extreme for limit in self.limits} for each in self.estimates.values())
 
 
-def boundary_of(pair: Pair, jet: dict[Index, Expr]) -> Boundary:
-    limits = [limit for side in pair.sampled for is_high in (False, True) if (limit := _limit(pair, side, is_high))]
+def boundary_of(model: SymbolicModel, jet: dict[Index, Expr]) -> Boundary:
+    limits = [limit for side in model.sampled for is_high in (False, True) if (limit := _limit(model, side, is_high))]
     ends = [limit.side.support[limit.is_high] - limit.extreme for limit in limits]
     # An end that two samples share has no one solution: it rests on the more extreme of the two.
     solved = sympy.solve(ends, list(dict.fromkeys(each.parameter for each in limits)), dict=True) if limits else []
     estimates = solved[0] if solved else {each.parameter: each.parameter for each in limits}
-    place = pair.parameters.index
+    place = model.parameters.index
     equations = {
         i: jet[(i,)] + Add(*(jet[(place(each),)] * value.diff(parameter) for each, value in estimates.items()))
-        for i, parameter in enumerate(pair.parameters)
+        for i, parameter in enumerate(model.parameters)
         if parameter not in estimates
     }
     return Boundary(limits, estimates, equations)
 
 
-def _limit(pair: Pair, side: Side, is_high: bool) -> Limit | None:
+def _limit(model: SymbolicModel, side: SymbolicSide, is_high: bool) -> Limit | None:
     """A term of the tail that vanishes at the end can hold the estimate away from it."""
     end, vanishing = side.form.ends[is_high], ("interval", "sf" if is_high else "cdf")
     if not (end and end.kind == "positive" and side.support[is_high].free_symbols):
         return None
-    if any(term.function in vanishing for term in pair.sampled[side].terms) or (side.truncation and not is_high):
+    if any(term.function in vanishing for term in model.sampled[side].terms) or (side.truncation and not is_high):
         return None
-    movers = [list(side.values.values())[end.lever], *pair.parameters]
+    movers = [list(side.values.values())[end.moved_by], *model.parameters]
     parameter = next(each for each in movers if each in side.support[is_high].free_symbols)
     word = "max" if is_high else "min"
     extreme = Symbol(f"{word}_{side.variable}", **side.variable.assumptions0)
-    pair.names[extreme] = side.role.value(rf"\{word}")
+    model.names[extreme] = side.role.value(rf"\{word}")
     return Limit(side, is_high, parameter, extreme)

@@ -11,7 +11,7 @@ from sympy import Expr, Integral, Symbol
 from withstand.derive.parse.plain import as_mpf, bounded_exp, on_line, probit
 
 from ..verify.functions import saturating_erfc, series_erf
-from ..verify.line import Line
+from ..verify.line import LineMap
 from ..verify.quadrature import Finish, trapezoid
 from .notation import INSIDE, At, BetaI, Between, GammaP, Level, Tail, Total
 
@@ -110,7 +110,7 @@ class Scope:
 def integrate(integral: Integral, scopes: Sequence[Scope], landmarks: Sequence[float], finish: Finish) -> list[Any]:
     """`finish` of its values in each scope, on the same nodes. The integrand changes around the `landmarks`."""
     ((variable, *ends),) = integral.limits
-    line = Line(*(sympy.Rational(scopes[0].values[end]) if end.is_Symbol else end for end in ends))
+    line = LineMap(*(sympy.Rational(scopes[0].values[end]) if end.is_Symbol else end for end in ends))
 
     def integrands(t: Any) -> list[Any]:
         x, stretch = line.exactly(mpmath.mpf(t))

@@ -8,7 +8,7 @@ import sympy
 from sympy import Expr
 
 from ..verify.quadrature import trapezoid
-from .copula import LEVELS, Copula
+from .copula import LEVELS, SymbolicCopula
 from .evaluation import Scope
 from .formulas import Formulas
 from .notation import At, Total
@@ -27,13 +27,13 @@ def identities(formulas: Formulas, scope: Scope) -> Iterator[Identity]:
     scope = Scope({**scope.values, **values}, scope.samples, scope.meanings)
     yield from _multipliers(formulas, scope)
     yield from _expected(formulas, scope)
-    if formulas.pair.copula:
-        yield from _copula(formulas.pair.copula, scope)
+    if formulas.model.copula:
+        yield from _copula(formulas.model.copula, scope)
     if formulas.unbiased:
         yield from _unbiased(formulas, formulas.unbiased, scope)
 
 
-def _copula(copula: Copula, scope: Scope) -> Iterator[Identity]:
+def _copula(copula: SymbolicCopula, scope: Scope) -> Iterator[Identity]:
     """Each of its formulas is the slope of the one before."""
     scope = Scope({**scope.values, **dict(zip(LEVELS, (0.4, 0.45), strict=True))}, {}, scope.meanings)
     step = mpmath.sqrt(mpmath.eps)
@@ -49,7 +49,7 @@ def _copula(copula: Copula, scope: Scope) -> Iterator[Identity]:
 def _multipliers(formulas: Formulas, scope: Scope) -> Iterator[Identity]:
     """Each score is that of theta^d exp(-theta V), and the posterior is its marginal times its conditionals."""
     for each in formulas.reduced:
-        theta, index = each.side.theta, (formulas.pair.parameters.index(each.multiplier),)
+        theta, index = each.side.theta, (formulas.model.parameters.index(each.multiplier),)
         score = (each.count * sympy.log(theta) - theta * each.name).diff(each.multiplier)
         yield "likelihood", scope(score), scope(formulas.likelihood[index])
     posterior = formulas.posterior
@@ -63,7 +63,7 @@ def _expected(formulas: Formulas, scope: Scope) -> Iterator[Identity]:
     if not formulas.expected:
         return
     means: dict[Expr, Any] = {}
-    for side in formulas.pair.sampled:
+    for side in formulas.model.sampled:
         totals = [each for index in formulas.expected for each in formulas.likelihood[index].atoms(Total)]
         totals = [each for each in set(totals) if each.args[1] == side.variable]
 
@@ -84,8 +84,8 @@ def _expected(formulas: Formulas, scope: Scope) -> Iterator[Identity]:
 
 def _unbiased(formulas: Formulas, found: Unbiased, scope: Scope) -> Iterator[Identity]:
     """U has the mean 1/(1 + nu), and the estimate is R with U in the place of those fractions."""
-    assert formulas.reliability and formulas.reliability.race
-    ratio = formulas.reliability.race.ratio
+    assert formulas.reliability and formulas.reliability.power_sum
+    ratio = formulas.reliability.power_sum.ratio
     in_means = found.estimate.replace(At, lambda _, t, point: 1 / (1 + point.xreplace({t: ratio})))
     yield "R", scope(in_means), scope(formulas.reliability.jet[()])
     first, second = (scope(each.count) for each in formulas.reduced)

@@ -5,7 +5,7 @@ from functools import lru_cache
 import sympy
 from sympy import Add, Expr, Integral, S, Symbol
 
-from .budget import within
+from withstand.derive.parse.budget import within
 
 # About three seconds of SymPy's time.
 SEARCH_CALLS = 2_500_000
@@ -19,9 +19,9 @@ def by_gamma_integrals(integral: Integral) -> Expr | None:
 
     Lindley's law and its relatives are of this kind. It takes no search, so it gives the same on any machine.
     """
-    if (integrand := _on_half_line(integral)) is None or (terms := _multiplied_out(integrand)) is None:
-        return None
-    if not all(rate.is_positive for _, rate in terms):
+    integrand = _on_half_line(integral)
+    terms = None if integrand is None else _multiplied_out(integrand)
+    if terms is None or not all(rate.is_positive for _, rate in terms):
         return None
     parts = (_tidy(each * sympy.gamma(power + 1)) * rate ** -(power + 1) for (power, rate), each in terms.items())
     return Add(*map(sympy.powsimp, parts))

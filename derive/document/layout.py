@@ -57,10 +57,16 @@ class Box:
             return max(parts) + extra + lower
         if self.head[0].isdigit():
             return 5 * len(self.head) + lower
-        own = _SIGNS.get(
-            self.head, _GREEK if self.head[0] == "\\" else _CAPITAL if self.head.isupper() else _SMALL_LETTER
-        )
-        return own + lower + _SPACE * (self.head in ("+", "-", *_RELATIONS) and not small)
+        is_spaced = self.head in ("+", "-", *_RELATIONS) and not small
+        return _sign_width(self.head) + lower + (_SPACE if is_spaced else 0)
+
+
+def _sign_width(sign: str) -> float:
+    if sign in _SIGNS:
+        return _SIGNS[sign]
+    if sign.startswith("\\"):
+        return _GREEK
+    return _CAPITAL if sign.isupper() else _SMALL_LETTER
 
 
 def _width(boxes: list[Box], *, small: bool = False) -> float:
@@ -111,14 +117,14 @@ class _Reader:
 
 
 @dataclass
-class Piece:
+class Fragment:
     latex: str
     width: float
     is_factor: bool = False  # it multiplies the piece before
 
 
-def _piece(boxes: list[Box], *, is_factor: bool = False) -> Piece:
-    return Piece("".join(box.latex for box in boxes).strip(), _width(boxes), is_factor)
+def _fragment(boxes: list[Box], *, is_factor: bool = False) -> Fragment:
+    return Fragment("".join(box.latex for box in boxes).strip(), _width(boxes), is_factor)
 
 
 def _runs(boxes: list[Box], *, factors: bool) -> Iterator[list[Box]]:
@@ -128,7 +134,9 @@ def _runs(boxes: list[Box], *, factors: bool) -> Iterator[list[Box]]:
         last = run[-1].head if run else "="
         if factors:
             starts = box.head in (r"\left", r"\frac", r"\sum", r"\prod", r"\int", r"\log", r"\exp", r"\binom")
-            is_argument = box.head == r"\left" and not run[-1].latex.endswith(" ") and box.latex[0] != " " if run else 0
+            # A bracket that follows with no space between is a function's argument, and stays with its name.
+            is_attached = bool(run) and not run[-1].latex.endswith(" ") and not box.latex.startswith(" ")
+            is_argument = box.head == r"\left" and is_attached
             starts = (starts or last in (r"\left", r"\frac")) and not is_argument and last not in "+-"
         else:
             starts = box.head in ("+", "-", r"\quad", r"\qquad")
@@ -139,16 +147,16 @@ def _runs(boxes: list[Box], *, factors: bool) -> Iterator[list[Box]]:
     yield run
 
 
-def _bracketed(boxes: list[Box], room: float, brackets: tuple[str, str] = ("(", ")"), tail: str = "") -> list[Piece]:
+def _bracketed(boxes: list[Box], room: float, brackets: tuple[str, str] = ("(", ")"), tail: str = "") -> list[Fragment]:
     """Brackets of a fixed size, since those that grow cannot span lines."""
-    inside = _pieces(boxes, room - 2 * _BRACKET)
+    inside = _fragments(boxes, room - 2 * _BRACKET)
     inside[0].latex, inside[0].width = rf"\Bigl{brackets[0]} {inside[0].latex}", inside[0].width + _BRACKET
     inside[-1].latex += rf" \Bigr{brackets[1]}{tail}"
     inside[-1].width += _BRACKET + SCRIPT * _width(_Reader(tail.lstrip("^_")).boxes(), small=True)
     return inside
 
 
-def _opened(box: Box, room: float) -> list[Piece]:
+def _opened(box: Box, room: float) -> list[Fragment]:
     if box.head == r"\left":
         return _bracketed(box.parts[0], room, box.brackets, box.tail)
     if box.head == r"\frac":
@@ -156,37 +164,37 @@ def _opened(box: Box, room: float) -> list[Piece]:
         is_sum = len(list(_runs(top, factors=False))) > 1
         below = _bracketed(bottom, room, ("[", "]"), "^{-1}")
         below[0].is_factor = True
-        return [*(_bracketed(top, room) if is_sum else _pieces(top, room)), *below]
+        return [*(_bracketed(top, room) if is_sum else _fragments(top, room)), *below]
     if box.head == r"\sqrt":
         return _bracketed(box.parts[0], room, tail="^{1/2}")
-    return _pieces(box.parts[0], room) if box.head == "{" and not box.tail else [_piece([box])]
+    return _fragments(box.parts[0], room) if box.head == "{" and not box.tail else [_fragment([box])]
 
 
-def _pieces(boxes: list[Box], room: float) -> list[Piece]:
-    pieces = []
+def _fragments(boxes: list[Box], room: float) -> list[Fragment]:
+    fragments = []
     for term in _runs(boxes, factors=False):
         if _width(term) <= room:
-            pieces.append(_piece(term))
+            fragments.append(_fragment(term))
             continue
         for n, factor in enumerate(_runs(term, factors=True)):
             if _width(factor) <= room:
-                pieces.append(_piece(factor, is_factor=n > 0))
+                fragments.append(_fragment(factor, is_factor=n > 0))
                 continue
             *front, last = factor
-            head, inside = _piece(front), _opened(last, room - min(_width(front), room / 3))
+            head, inside = _fragment(front), _opened(last, room - min(_width(front), room / 3))
             if head.width + inside[0].width > room:
-                pieces += [_piece([box], is_factor=n + m > 0) for m, box in enumerate(front)]
+                fragments += [_fragment([box], is_factor=n + m > 0) for m, box in enumerate(front)]
                 inside[0].is_factor = True
             else:
-                inside[0] = Piece(f"{head.latex} {inside[0].latex}".strip(), head.width + inside[0].width, n > 0)
-            pieces += inside
-    return pieces
+                inside[0] = Fragment(f"{head.latex} {inside[0].latex}".strip(), head.width + inside[0].width, n > 0)
+            fragments += inside
+    return fragments
 
 
-def pieces(latex: str) -> list[Piece]:
+def fragments(latex: str) -> list[Fragment]:
     """Parts that a line may break between: the terms, and within a term only where it is too long for one line."""
     boxes = _Reader(latex).boxes()
-    return _pieces(boxes, LINE - INDENT)
+    return _fragments(boxes, LINE - INDENT)
 
 
 def lines(latex: str) -> list[str]:
@@ -194,11 +202,13 @@ def lines(latex: str) -> list[str]:
         return [latex]
     rows: list[str] = []
     room = 0.0
-    for piece in pieces(latex):
-        if rows and piece.width <= room:
-            rows[-1] += f" {piece.latex}"
-            room -= piece.width
+    for fragment in fragments(latex):
+        if rows and fragment.width <= room:
+            rows[-1] += f" {fragment.latex}"
+            room -= fragment.width
         else:
-            room = LINE - piece.width - (INDENT if rows else 0) - (_SIGNS["+"] + _SPACE) * piece.is_factor
-            rows.append(r"\times " * piece.is_factor + piece.latex)
+            room = LINE - fragment.width - (INDENT if rows else 0)
+            if fragment.is_factor:
+                room -= _SIGNS["+"] + _SPACE
+            rows.append(rf"\times {fragment.latex}" if fragment.is_factor else fragment.latex)
     return rows

@@ -6,25 +6,27 @@ import sympy
 from sympy import Add, Expr, Mul, S, Symbol
 
 from ..verify.differences import Index, indices
+from .model import SymbolicModel
 from .notation import Total
-from .pair import Pair
-from .schemes import Sampling, Term
-from .side import EXPONENTIAL, Side
+from .schemes import LogTerm, Sampling
+from .side import EXPONENTIAL, SymbolicSide
 
 
-def terms_of(side: Side, sampling: Sampling) -> list[Term]:
+def terms_of(side: SymbolicSide, sampling: Sampling) -> list[LogTerm]:
     """The scheme's, and that of the truncation."""
-    return sampling.terms + [Term("sf", -sampling.entrants, point=side.truncation)] * bool(side.truncation)
+    if not side.truncation:
+        return sampling.terms
+    return [*sampling.terms, LogTerm("sf", -sampling.entrants, point=side.truncation)]
 
 
-def cumulative_of(pair: Pair, side: Side) -> Expr:
+def cumulative_of(model: SymbolicModel, side: SymbolicSide) -> Expr:
     """H, by its name if it is a sum."""
     if not side.cumulative.is_Add:
         return side.cumulative
-    return pair.abbreviations.define(f"H_{side.variable}", f"H_{{{side.role.index}}}", side.cumulative)
+    return model.abbreviations.define(f"H_{side.variable}", f"H_{{{side.role.index}}}", side.cumulative)
 
 
-def _log(pair: Pair, side: Side, sampling: Sampling, function: str) -> Expr:
+def _log(model: SymbolicModel, side: SymbolicSide, sampling: Sampling, function: str) -> Expr:
     if function == "interval":
         return sympy.log(side.sf - side.sf.xreplace({side.variable: sampling.symbols["upper"]}))
     if function == "cdf" and side.truncation:
@@ -33,39 +35,39 @@ def _log(pair: Pair, side: Side, sampling: Sampling, function: str) -> Expr:
     if (power := side.form.power) and function in ("pdf", power.tail) and side.cumulative.is_Add:
         tail = side.logs[power.tail]
         if set(Add.make_args(tail)) <= set(Add.make_args(log)):
-            return log - tail - side.theta * cumulative_of(pair, side)
+            return log - tail - side.theta * cumulative_of(model, side)
     return log
 
 
-def log_likelihood_jet(pair: Pair) -> dict[Index, Expr]:
+def log_likelihood_jet(model: SymbolicModel) -> dict[Index, Expr]:
     """To third order."""
-    names, entries = pair.abbreviations, indices(pair.size, 3)
+    names, entries = model.abbreviations, indices(model.size, 3)
     jet = dict.fromkeys(entries, S.Zero)
-    for side, sampling in pair.sampled.items():
+    for side, sampling in model.sampled.items():
         terms = terms_of(side, sampling)
-        jets = [names.jet(names.shorten(_log(pair, side, sampling, term.function)), entries) for term in terms]
+        jets = [names.jet(names.shorten(_log(model, side, sampling, term.function)), entries) for term in terms]
         for index in entries:
-            jet[index] += weighted_sum(pair, side, zip(terms, (each[index] for each in jets), strict=True))
-    if pair.copula and pair.is_paired:
-        (strength, sampling), _ = pair.sampled.items()
-        log = pair.copula.at("Lambda", r"\Lambda", pair.copula.log_density, [side.cdf for side in pair.sides])
+            jet[index] += weighted_sum(model, side, zip(terms, (each[index] for each in jets), strict=True))
+    if model.copula and model.is_paired:
+        (strength, sampling), _ = model.sampled.items()
+        log = model.copula.at("Lambda", r"\Lambda", model.copula.log_density, [side.cdf for side in model.sides])
         for index, slope in names.jet(log, entries).items():
             jet[index] += Total(slope, strength.variable, 1, sampling.failures) if slope != 0 else 0
         return jet
-    return {index: _counts_gathered(total, pair) for index, total in jet.items()}
+    return {index: _counts_gathered(total, model) for index, total in jet.items()}
 
 
-def weighted_sum(pair: Pair, side: Side, parts: Iterable[tuple[Term, Expr]]) -> Expr:
+def weighted_sum(model: SymbolicModel, side: SymbolicSide, parts: Iterable[tuple[LogTerm, Expr]]) -> Expr:
     """The sum of each expression as its term says, with each factor that is free of the data taken out in front."""
-    names = pair.abbreviations
+    names = model.abbreviations
 
     def split(product: Expr) -> tuple[Expr, Expr]:
         inside = [each for each in Mul.make_args(product) if any(map(names.variables_in, each.free_symbols))]
         return Mul(*(each for each in Mul.make_args(product) if each not in inside)), Mul(*inside)
 
-    weights: dict[tuple[Term, Expr, Expr], Expr] = {}
+    weights: dict[tuple[LogTerm, Expr, Expr], Expr] = {}
     for term, expression in parts:
-        where = Term("pdf", last=term.last, first=term.first, point=term.point)
+        where = LogTerm("pdf", last=term.last, first=term.first, point=term.point)
         for each in Add.make_args(expression):
             sign, rest = each.as_coeff_Mul()
             key = (where, *split(rest))
@@ -93,11 +95,11 @@ def _times(coefficients: list[Expr], total: Expr) -> Expr:
     return Mul(*Mul.make_args(coefficient), *Mul.make_args(total))
 
 
-def _counts_gathered(total: Expr, pair: Pair) -> Expr:
+def _counts_gathered(total: Expr, model: SymbolicModel) -> Expr:
     """Writes n_x c + n_y c as (n_x + n_y) c."""
-    if len(pair.sampled) != 2:
+    if len(model.sampled) != 2:
         return total
-    first, second = (sampling.failures for sampling in pair.sampled.values())
+    first, second = (sampling.failures for sampling in model.sampled.values())
     terms = set(Add.make_args(total))
     common = [term / first for term in terms if first in Mul.make_args(term) and term / first * second in terms]
     terms -= {each * count for each in common for count in (first, second)}
@@ -122,14 +124,14 @@ def fixed_point(score: Expr, parameter: Symbol, totals: set[Symbol]) -> tuple[Ex
     return (Add(*(term * parameter for term in Add.make_args(simple))), simple - score) if simple != 0 else None
 
 
-def expected_information(pair: Pair, jet: dict[Index, Expr]) -> dict[Index, Expr]:
+def expected_information(model: SymbolicModel, jet: dict[Index, Expr]) -> dict[Index, Expr]:
     """-E L_ij, where every entry has a closed form; else nothing.
 
     In a power family v = theta H(x) is a standard exponential variable, and E v**a log(v)**b is the bth derivative of
     the gamma function at a + 1.
     """
     entries = [index for index in jet if len(index) == 2]
-    for side, sampling in pair.sampled.items():
+    for side, sampling in model.sampled.items():
         if (
             not (side.form.power and side.form.quantile)
             or side.has_breaks
@@ -137,15 +139,15 @@ def expected_information(pair: Pair, jet: dict[Index, Expr]) -> dict[Index, Expr
             or sampling.plan.name != "complete"
         ):
             return {}
-    if pair.is_paired or pair.abbreviations.used_by(jet[index] for index in entries):
+    if model.is_paired or model.abbreviations.used_by(jet[index] for index in entries):
         return {}
     means = {}
     for total in set().union(*(jet[index].atoms(Total) for index in entries)):
-        side = next(side for side in pair.sides if side.variable == total.args[1])
+        side = next(side for side in model.sides if side.variable == total.args[1])
         if (mean := _mean(side, total.args[0])) is None:
             return {}
         means[total] = total.args[3] * mean
-    counts = [sampling.failures for sampling in pair.sampled.values()]
+    counts = [sampling.failures for sampling in model.sampled.values()]
     return {index: sympy.collect(sympy.expand(-jet[index].xreplace(means)), counts, _tidy) for index in entries}
 
 
@@ -153,7 +155,7 @@ def _tidy(coefficient: Expr) -> Expr:
     return sympy.factor_terms(sympy.together(coefficient))
 
 
-def _mean(side: Side, term: Expr) -> Expr | None:
+def _mean(side: SymbolicSide, term: Expr) -> Expr | None:
     v, log_v, order = EXPONENTIAL, Symbol("log_v", real=True), Symbol("order", positive=True)
     in_v = sympy.expand(sympy.powdenest(sympy.expand(term.xreplace({side.variable: side.from_exponential()}))))
     mean = sympy.S.Zero

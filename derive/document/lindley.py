@@ -7,8 +7,8 @@ import sympy
 from sympy import Add, Expr, Symbol
 
 from ..verify.differences import Index
+from .model import SymbolicModel
 from .notation import subscript
-from .pair import Pair
 
 _LETTERS = {"cov": r"\sigma", "rho": r"\rho"}
 
@@ -17,12 +17,12 @@ class Expansion:
     """Its symbols are u_1, u_1_2, L_1_1_3, cov_1_2 for sigma_12, rho_1, a_1 and A_1, counted from 1."""
 
     def __init__(
-        self, pair: Pair, likelihood: Mapping[Index, Expr], reliability: Mapping[Index, Expr], log_prior: Expr
+        self, model: SymbolicModel, likelihood: Mapping[Index, Expr], reliability: Mapping[Index, Expr], log_prior: Expr
     ) -> None:
-        self.pair, self.jets = pair, {"L": likelihood, "u": reliability}
-        every, entry = range(pair.size), self.entry
+        self.model, self.jets = model, {"L": likelihood, "u": reliability}
+        every, entry = range(model.size), self.entry
         pairs = list(product(every, repeat=2))
-        self.prior_slopes = [log_prior.diff(each) for each in pair.parameters]
+        self.prior_slopes = [log_prior.diff(each) for each in model.parameters]
         self.variance = Add(*(entry("u", i) * entry("u", j) * entry("cov", i, j) for i, j in pairs))
         self.shifts = {i: Add(*(entry("rho", j) * entry("cov", i, j) for j in every)) for i in every if entry("u", i)}
         self.skews = {k: Add(*(entry("cov", i, j) * entry("L", i, j, k) for i, j in pairs)) for k in every}
@@ -33,10 +33,9 @@ class Expansion:
 
     def latex(self) -> str:
         """The estimate, in the order of its terms."""
-        latex, half = self.pair.latex, r"\frac{1}{2} "
-        terms = [
-            half * (factor != 1) + latex(term) for factor, term in (each.as_coeff_Mul() for each in self.terms if each)
-        ]
+        latex, half = self.model.latex, r"\frac{1}{2} "
+        factored = [each.as_coeff_Mul() for each in self.terms if each]
+        terms = [latex(term) if factor == 1 else half + latex(term) for factor, term in factored]
         terms += [rf"{half}{latex(self.entry('A', k))} \left({latex(each)}\right)" for k, each in self.brackets.items()]
         return " + ".join(terms)
 
@@ -46,7 +45,7 @@ class Expansion:
         if letter in self.jets and self.jets[letter].get(index) == 0:
             return sympy.S.Zero
         symbol = Symbol("_".join([letter, *(str(i + 1) for i in index)]))
-        self.pair.names[symbol] = f"{_LETTERS.get(letter, letter)}_{{{subscript(index, self.pair.size)}}}"
+        self.model.names[symbol] = f"{_LETTERS.get(letter, letter)}_{{{subscript(index, self.model.size)}}}"
         return symbol
 
     def written_out(self) -> Expr:

@@ -9,18 +9,18 @@ from .sections import bayes, evidence, intervals, law, likelihood, reliability
 
 
 def outline(formulas: Formulas, style: Style, findings: Mapping[str, Finding] | None = None) -> Writer:
-    out, pair = Writer(formulas, style), formulas.pair
+    out, model = Writer(formulas, style), formulas.model
     law.law(out)
     law.density(out)
-    if pair.sampled:
+    if model.sampled:
         likelihood.samples(out)
-    if pair.size:
+    if model.size:
         likelihood.score(out)
-    if pair.size and formulas.is_normal:
+    if model.size and formulas.is_normal:
         likelihood.information(out)
     if formulas.reliability:
         reliability.reliability(out, formulas.reliability)
-    if pair.size:
+    if model.size:
         _inference(out)
     if style == "audit":
         evidence.evidence(out, findings)
@@ -35,7 +35,7 @@ def _inference(out: Writer) -> None:
         intervals.umvue(out, formulas.unbiased)
     intervals.intervals(out)
     bayes.posterior(out)
-    if formulas.reliability and formulas.expansion and out.pair.is_regular:
+    if formulas.reliability and formulas.expansion and out.model.is_regular:
         reliability.hessian(out, formulas.reliability)
         likelihood.third_derivatives(out)
         bayes.lindley(out, formulas.expansion)

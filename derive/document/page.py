@@ -14,7 +14,7 @@ from ..verify.differences import Index
 from .alphabet import speller
 from .formulas import Formulas
 from .notation import BetaI, Between, GammaP, subscript
-from .side import Side
+from .side import SymbolicSide
 
 # "audit" ties each step to the compiled code. "paper" is the mathematics alone.
 Style = Literal["audit", "paper"]
@@ -56,7 +56,7 @@ class Equation:
 
 
 @dataclass
-class Step:
+class PageStep:
     title: str
     functions: list[str]  # the C functions that compute it
     blocks: list[Paragraph | Equation] = field(default_factory=list)
@@ -65,7 +65,7 @@ class Step:
 @dataclass(frozen=True)
 class Page:
     title: str
-    steps: list[Step]
+    steps: list[PageStep]
     style: Style
 
     @property
@@ -77,8 +77,8 @@ class Writer:
     """Its LaTeX has the derivation's own letters as alphabet.py lists them, until `page` moves those that are taken."""
 
     def __init__(self, formulas: Formulas, style: Style) -> None:
-        self.formulas, self.pair, self.latex, self.style = formulas, formulas.pair, formulas.pair.latex, style
-        self.steps: list[Step] = []
+        self.formulas, self.model, self.latex, self.style = formulas, formulas.model, formulas.model.latex, style
+        self.steps: list[PageStep] = []
         self._count = 0
         self._unexplained: list[Expr] = []
         self._explained: set[Symbol] = set()
@@ -86,17 +86,20 @@ class Writer:
 
     def step(self, title: str, functions: Iterable[str] = ()) -> None:
         self.explain()
-        self.steps.append(Step(title, list(dict.fromkeys(functions)) if self.style == "audit" else []))
+        self.steps.append(PageStep(title, list(dict.fromkeys(functions)) if self.style == "audit" else []))
 
     def routines(self, *roles: str) -> list[str]:
-        forms = [each.form for each in (self.pair.copula, *self.pair.sides) if each]
+        forms = [each.form for each in (self.model.copula, *self.model.sides) if each]
         return [form.routines[role].name for form in forms for role in roles if role in form.routines]
 
     def say(self, *parts: str | Span, kind: Literal["paragraph", "item"] = "paragraph") -> None:
         """A string may hold $mathematics$, `code` and [[an equation's name]]. A user's text must come as a Span."""
         spans: list[Span] = []
         for part in parts:
-            spans += [part] if isinstance(part, Span) else map(_span, filter(None, _MARKUP.split(part)))
+            if isinstance(part, Span):
+                spans.append(part)
+            else:
+                spans += [_span(text) for text in _MARKUP.split(part) if text]
         self.steps[-1].blocks.append(Paragraph(tuple(spans), kind))
 
     def remark(self, *parts: str | Span) -> None:
@@ -110,28 +113,29 @@ class Writer:
     def number(self, value: float) -> str:
         return self.latex(sympy.Float(value))
 
-    def theta(self, side: Side) -> str:
+    def theta(self, side: SymbolicSide) -> str:
         """A side's multiplier, which needs a letter only if it is not a parameter itself."""
-        return self.latex(side.theta) if side.theta in self.pair.parameters else rf"\theta_{{{side.role.index}}}"
+        return self.latex(side.theta) if side.theta in self.model.parameters else rf"\theta_{{{side.role.index}}}"
 
     def show(self, name: str, left: str, expression: Expr | None = None, right: str | None = None) -> None:
         """A numbered equation: `left`, and then the expression, or `right` where that lays it out better."""
         self._count += 1
-        self._unexplained += [] if expression is None else [expression]
+        if expression is not None:
+            self._unexplained.append(expression)
         right = right or ("" if expression is None else self.latex(expression))
         self.steps[-1].blocks.append(Equation(name, self._count, f"{left} {right}".strip(), expression))
 
     def define(self, symbol: Symbol, name: str) -> None:
         """An abbreviation that is important enough for a number."""
         self.introduced(symbol)
-        self.show(name, f"{self.latex(symbol)} =", self.pair.abbreviations.meanings[symbol])
+        self.show(name, f"{self.latex(symbol)} =", self.model.abbreviations.meanings[symbol])
 
     def introduced(self, symbol: Symbol) -> None:
         self._explained.add(symbol)
 
     def entries(self, letter: str, jet: Mapping[Index, Expr], wanted: Iterable[Index]) -> None:
         """An equation for each entry that does not vanish, and one line for those that do."""
-        labels = {index: f"{letter}_{{{subscript(index, self.pair.size)}}}" for index in wanted}
+        labels = {index: f"{letter}_{{{subscript(index, self.model.size)}}}" for index in wanted}
         vanishing = [label for index, label in labels.items() if jet[index] == 0]
         for index, label in labels.items():
             if jet[index] != 0:
@@ -144,12 +148,12 @@ class Writer:
 
     def explain(self) -> None:
         """Writes out the abbreviations and the signs that have been used and not yet explained."""
-        names = self.pair.abbreviations
+        names = self.model.abbreviations
         new = [symbol for symbol in names.used_by(self._unexplained) if symbol not in self._explained]
         if new:
             note = ", with an index after a name or a semicolon for the derivative in the parameter of that number,"
             first = any(map(names.is_derivative, new)) and not any(map(names.is_derivative, self._explained))
-            self.say("where" + note * first)
+            self.say("where" + note if first else "where")
         for symbol in new:
             meaning = names.meanings[symbol]
             self.steps[-1].blocks.append(

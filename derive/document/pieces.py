@@ -24,7 +24,7 @@ def spread(points: int, size: int) -> Any:
 
 
 @dataclass(frozen=True)
-class Piece:
+class SmoothPiece:
     """In the symbols of the declaration."""
 
     start: Expr
@@ -84,11 +84,11 @@ class Piece:
         return points
 
 
-def pieces_of(formula: Expr, ends: tuple[Expr, ...], x: Symbol, parameters: tuple[Parameter, ...]) -> list[Piece]:
+def pieces_of(formula: Expr, ends: tuple[Expr, ...], x: Symbol, parameters: tuple[Parameter, ...]) -> list[SmoothPiece]:
     formula = sympy.piecewise_fold(_written_out(formula)) if formula.has(sympy.Piecewise) else _written_out(formula)
     branches: Any = formula.args if isinstance(formula, sympy.Piecewise) else [(formula, True)]
     edges = [ends[0], *(condition.gts for _, condition in branches[:-1]), ends[1]]
-    return [Piece(edges[n], edges[n + 1], branch, x, parameters) for n, (branch, _) in enumerate(branches)]
+    return [SmoothPiece(edges[n], edges[n + 1], branch, x, parameters) for n, (branch, _) in enumerate(branches)]
 
 
 def _written_out(formula: Expr) -> Expr:

@@ -85,7 +85,7 @@ class Printer(LatexPrinter):  # type: ignore[misc]
         if bottom:
             above, below = (self(each[0]) if len(each) == 1 else self._product(each) for each in (top, bottom))
             front = rf"\frac{{{above or 1}}}{{{below}}}"
-        return " ".join(filter(None, ["-" * bool(number < 0), front, *map(self, last)]))
+        return " ".join(filter(None, ["-" if number < 0 else "", front, *map(self, last)]))
 
     def _print_Symbol(self, expr: Symbol, style: str = "plain") -> str:
         name = self._places.get(expr) or self.names.get(expr) or str(super()._print_Symbol(expr, style))
@@ -138,7 +138,8 @@ class Printer(LatexPrinter):  # type: ignore[misc]
 
     def _print_Between(self, expr: Expr, exp: str | None = None) -> str:
         low, x, high = expr.args
-        below, above = rf"{self(low)} \le " * (low != -sympy.oo), f" < {self(high)}" * (high != sympy.oo)
+        below = "" if low == -sympy.oo else rf"{self(low)} \le "
+        above = "" if high == sympy.oo else f" < {self(high)}"
         return rf"\mathbf{{1}}\left[{below}{self(x)}{above}\right]"
 
     def _print_Tail(self, expr: Expr, exp: str | None = None) -> str:

@@ -9,15 +9,17 @@ from typing import Any
 import jinja2
 import sympy
 
-from .layout import lines, pieces
+from .layout import fragments, lines
 from .page import Equation, Page, Paragraph, Span
 
 
 def _mathml(latex: str, *, large: bool = False) -> str:
     from latex2mathml.converter import convert
 
+    # The converter leaves no space round the name of a function.
+    spaced = re.sub(r"\\(log|exp)(?= [fg])", r"\\\1\\,", latex)
+    spaced = re.sub(r"\\(log|exp)", r"\\,\\\1", spaced)
     # An empty term in front makes a leading sign an operator, with its spaces.
-    spaced = re.sub(r"\\(log|exp)(?=( [fg])?)", lambda name: rf"\,\{name[1]}" + r"\," * bool(name[2]), latex)
     markup: str = convert(f"{{}} {spaced}" if latex[0] in "+-" else spaced, display="block" if large else "inline")
     markup = re.sub(r"(>(?:&#x00028;|&#x0003D;|\[)</mo><mo)(>&#x02212;)", r'\1 form="prefix"\2', markup)
     markup = re.sub(r"<mo>(&#x0221E;|&#x02202;)</mo>", r'<mi mathvariant="normal">\1</mi>', markup)
@@ -26,9 +28,9 @@ def _mathml(latex: str, *, large: bool = False) -> str:
 
 def _spans(spans: Iterable[Span], escape: Callable[[str], str], **others: Callable[[str], str]) -> str:
     def text(content: str) -> str:  # escaping drops the spaces at the ends
-        return (
-            " " * content.startswith(" ") + escape(content.strip()) + " " * (content.endswith(" ") and content != " ")
-        )
+        before = " " if content.startswith(" ") else ""
+        after = " " if content.endswith(" ") and content != " " else ""
+        return before + escape(content.strip()) + after
 
     return "".join({"text": text, **others}[span.kind](span.content) for span in spans).strip()
 
@@ -66,7 +68,7 @@ def render(
         return _spans(content, escape, code=code, math=_mathml if format == "html" else _dollars, reference=reference)
 
     helpers = {"escape": escape, "code": code, "spans": spans, "runs": _runs, "label": _label}
-    helpers |= {"lines": lines, "pieces": pieces, "mathml": _mathml}
+    helpers |= {"lines": lines, "fragments": fragments, "mathml": _mathml}
     return environment.get_template(f"derivation.{format}.jinja").render(page=page, **helpers, **options)
 
 

@@ -9,7 +9,7 @@ LETTERS = {"strength": ("x", "F"), "stress": ("y", "G"), "ceiling": ("z", "F_{z}
 
 
 @dataclass(frozen=True)
-class Role:
+class SideRole:
     name: str  # one of LETTERS
     kind: int = 0  # counted from 1 where there are several kinds of strength
 
@@ -28,7 +28,7 @@ class Role:
 
     @property
     def _of_kind(self) -> str:
-        return f" of kind {self.kind}" * bool(self.kind)
+        return f" of kind {self.kind}" if self.kind else ""
 
     @property
     def index(self) -> str:
@@ -37,7 +37,8 @@ class Role:
 
     @property
     def cdf(self) -> str:
-        return LETTERS[self.name][1] + f"_{{{self.kind}}}" * bool(self.kind)
+        letter = LETTERS[self.name][1]
+        return f"{letter}_{{{self.kind}}}" if self.kind else letter
 
     @property
     def pdf(self) -> str:
@@ -46,13 +47,14 @@ class Role:
     def value(self, place: str = "") -> str:
         """The LaTeX of a value, such as the i-th."""
         lower = ",".join(filter(None, [str(self.kind or ""), place]))
-        return LETTERS[self.name][0] + f"_{{{lower}}}" * bool(lower)
+        letter = LETTERS[self.name][0]
+        return f"{letter}_{{{lower}}}" if lower else letter
 
     def symbol(self, suffix: str = "", **facts: bool) -> Symbol:
         return Symbol(f"{LETTERS[self.name][0]}{self.kind or ''}{suffix}", **facts)
 
 
-def roles_of(names: list[str]) -> dict[str, Role]:
+def roles_of(names: list[str]) -> dict[str, SideRole]:
     kinds = [name for name in names if name not in ("stress", "ceiling")]
-    return {name: Role("strength", (kinds.index(name) + 1) * (len(kinds) > 1)) if name in kinds else Role(name)
-            for name in names}  # fmt: skip
+    numbers = {name: number if len(kinds) > 1 else 0 for number, name in enumerate(kinds, start=1)}
+    return {name: SideRole("strength", numbers[name]) if name in kinds else SideRole(name) for name in names}

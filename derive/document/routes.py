@@ -7,16 +7,16 @@ import sympy
 from sympy import Add, Expr, Mul, Symbol
 
 from ..verify.differences import Index
-from .pair import Pair
-from .race import Race, rank_factor
-from .side import Side
+from .model import SymbolicModel
+from .power_sum import PowerSum, rank_factor
+from .side import SymbolicSide
 
 
 @dataclass(frozen=True)
 class Reliability:
-    route: Literal["race", "normal", "constant", "closed", "integral", "overlap", "structure", "ceiling", "copula"]
+    route: Literal["power_sum", "normal", "constant", "closed", "integral", "overlap", "structure", "ceiling", "copula"]
     jet: dict[Index, Expr]  # to second order, or to first where an end or a break moves
-    race: Race | None = None
+    power_sum: PowerSum | None = None
     # For an integral that has a closed form: both.
     integral: Expr | None = None
     closed: Expr | None = None
@@ -27,19 +27,19 @@ class Reliability:
         return bool(self.jet[()].has(sympy.Integral))
 
 
-def survival(pair: Pair, side: Side, letter: str, at: Expr) -> Symbol:
-    names = pair.abbreviations
-    sf = side.sf / side.kept() if pair.is_regular or letter == "Q" else side.everywhere("sf")
+def survival(model: SymbolicModel, side: SymbolicSide, letter: str, at: Expr) -> Symbol:
+    names = model.abbreviations
+    sf = side.sf / side.kept() if model.is_regular or letter == "Q" else side.everywhere("sf")
     return names.define(letter, letter, names.shorten(sf.xreplace({side.variable: at})))
 
 
-def log_density_of(pair: Pair, side: Side) -> Symbol:
+def log_density_of(model: SymbolicModel, side: SymbolicSide) -> Symbol:
     """b, for the side that R is integrated over. Of several stresses it is for the one that decides."""
-    names, y = pair.abbreviations, side.variable
+    names, y = model.abbreviations, side.variable
     log_density = side.logs["pdf"] - (side.logs["sf"].xreplace({y: side.truncation}) if side.truncation else 0)
     log_density = names.shorten(log_density)
-    if pair.system.stresses > 1:
-        above = survival(pair, side, "Q", y)
-        factors = Mul.make_args(rank_factor(pair, above, 1 - above))
+    if model.system.stresses > 1:
+        above = survival(model, side, "Q", y)
+        factors = Mul.make_args(rank_factor(model, above, 1 - above))
         log_density += Add(*(power * sympy.log(base) for base, power in (each.as_base_exp() for each in factors)))
     return names.define("b", "b", log_density)

@@ -7,11 +7,11 @@ from typing import Literal
 
 from sympy import Expr, S, Symbol
 
-from .roles import Role
+from .roles import SideRole
 
 
 @dataclass(frozen=True)
-class Plan:
+class SchemeForm:
     """What of a scheme decides the form of its likelihood. Its numbers stay letters there, and are only `stated`."""
 
     name: str = "complete"
@@ -26,7 +26,7 @@ class Plan:
 
 
 @dataclass(frozen=True)
-class Term:
+class LogTerm:
     """`weight` times the log of a function: at each value from `first` to `last`, or else once, at `point`."""
 
     function: Literal["pdf", "sf", "cdf", "interval"]
@@ -40,12 +40,12 @@ class Term:
 class Sampling:
     """In `story`, @ stands for the side's letter and {units} for its values."""
 
-    plan: Plan
-    role: Role
+    plan: SchemeForm
+    role: SideRole
     variable: Symbol
     names: dict[Symbol, str]
     story: str = ""
-    terms: list[Term] = field(default_factory=list)
+    terms: list[LogTerm] = field(default_factory=list)
     symbols: dict[str, Symbol] = field(default_factory=dict)  # by their names without the side
     columns: list[Symbol] = field(default_factory=list)  # those that have a value for each value of the sample
     entrants: Expr = S.Zero  # the sum of all the weights, which is how many units a truncation acts on
@@ -84,7 +84,7 @@ class Sampling:
 
 def _complete(new: Sampling, n: Symbol) -> None:
     new.story = r"Let $@_1, \ldots, @_{n_@}$ be a complete sample of {units}."
-    new.terms = [Term("pdf", last=n)]
+    new.terms = [LogTerm("pdf", last=n)]
 
 
 def _type1(new: Sampling, n: Symbol) -> None:
@@ -94,7 +94,7 @@ def _type1(new: Sampling, n: Symbol) -> None:
         r"The {units} are under Type I censoring: $n_@$ units are tested up to $T_@$, and $D_@$ of them fail, at "
         r"$@_1 < \ldots < @_{D_@}$."
     )
-    new.terms = [Term("pdf", last=failures), Term("sf", n - failures, point=new.time("T"))]
+    new.terms = [LogTerm("pdf", last=failures), LogTerm("sf", n - failures, point=new.time("T"))]
 
 
 def _censored(new: Sampling, n: Symbol) -> None:
@@ -104,7 +104,7 @@ def _censored(new: Sampling, n: Symbol) -> None:
         r"The {units} are right-censored, independently of their values: of $n_@$ units, $D_@$ fail, at "
         r"$@_1, \ldots, @_{D_@}$, and the others are last seen intact at $@_{D_@ + 1}, \ldots, @_{n_@}$."
     )
-    new.terms = [Term("pdf", last=failures), Term("sf", last=n, first=failures + 1)]
+    new.terms = [LogTerm("pdf", last=failures), LogTerm("sf", last=n, first=failures + 1)]
 
 
 def _type2(new: Sampling, n: Symbol) -> None:
@@ -112,9 +112,12 @@ def _type2(new: Sampling, n: Symbol) -> None:
     new.story = (
         r"The {units} are under Type II censoring: $n_@$ units are tested until $m_@$ have failed, at "
         r"$@_1 < \ldots < @_{m_@}$."
-    ) + " Each of the first $E_@$ to fail is replaced by one that has lasted as long." * new.plan.replaced
-    new.terms = [Term("pdf", last=m), *[Term("sf", -S.One, replaced)] * new.plan.replaced]
-    new.terms.append(Term("sf", n + replaced - m, point=new.last_failure()))
+    )
+    new.terms = [LogTerm("pdf", last=m)]
+    if new.plan.replaced:
+        new.story += " Each of the first $E_@$ to fail is replaced by one that has lasted as long."
+        new.terms.append(LogTerm("sf", -S.One, replaced))
+    new.terms.append(LogTerm("sf", n + replaced - m, point=new.last_failure()))
 
 
 def _hybrid(new: Sampling, n: Symbol) -> None:
@@ -126,7 +129,7 @@ def _hybrid(new: Sampling, n: Symbol) -> None:
         rf"{'earlier' if is_first else 'later'} of failure number $m_@$ and the limit $T_@$. By then $D_@$ have "
         r"failed, at $@_1 < \ldots < @_{D_@}$."
     )
-    new.terms = [Term("pdf", last=failures), Term("sf", n - failures, point=new.time("C"))]
+    new.terms = [LogTerm("pdf", last=failures), LogTerm("sf", n - failures, point=new.time("C"))]
 
 
 def _progressive(new: Sampling, n: Symbol) -> None:
@@ -134,29 +137,34 @@ def _progressive(new: Sampling, n: Symbol) -> None:
     size = new.number("K") if plan.grouped else S.One
     new.is_fixed, new.entrants = plan.adaptive or not plan.timed, n * size
     failures = new.number("m" if new.is_fixed else "D")
-    kind = "first-failure" if plan.grouped else "Type II" if new.is_fixed else "hybrid"
-    title = f"{'adaptive ' * plan.adaptive}progressive {kind} censoring"
-    things, ends = ("groups", "its group and ") if plan.grouped else ("units", "")
+    if plan.grouped:
+        kind, things, tested, withdrawn = "first-failure", "groups", "groups of $K_@$ units", "its group and "
+    else:
+        kind, things, tested, withdrawn = "Type II" if new.is_fixed else "hybrid", "units", "units", ""
+    title = f"adaptive progressive {kind} censoring" if plan.adaptive else f"progressive {kind} censoring"
     new.story = (
-        rf"The {{units}} are under {title}: $n_@$ {things}{' of $K_@$ units' * plan.grouped} are put on test, "
-        rf"and at failure $i$, at $@_i$, {ends}$\mathcal{{R}}_{{@,i}}$ of the surviving {things} are withdrawn, "
+        rf"The {{units}} are under {title}: $n_@$ {tested} are put on test, "
+        rf"and at failure $i$, at $@_i$, {withdrawn}$\mathcal{{R}}_{{@,i}}$ of the surviving {things} are withdrawn, "
         r"for $i = 1, \ldots, m_@$."
     )
-    new.terms = [Term("pdf", last=failures), *[Term("sf", size - 1, failures)] * plan.grouped]
+    new.terms = [LogTerm("pdf", last=failures)]
     if not plan.timed:
-        new.terms[1:] = [Term("sf", size * (removed + 1) - 1, failures)]
+        new.terms.append(LogTerm("sf", size * (removed + 1) - 1, failures))
         return
     left = new.number("left", r"\mathcal{R}^{*}_{@}")
     if plan.adaptive:
         early = new.number("J")
-        new.terms += [Term("sf", size * removed, early), Term("sf", size * left, point=new.last_failure())]
+        if plan.grouped:
+            new.terms.append(LogTerm("sf", size - 1, failures))
+        new.terms += [LogTerm("sf", size * removed, early), LogTerm("sf", size * left, point=new.last_failure())]
         new.story += (
             r" After the time $T_@$ no more are withdrawn until the last failure. So if $J_@$ of the first $m_@ - 1$ "
             r"failures come by $T_@$, then $\mathcal{R}^{*}_@ = n_@ - m_@ - \sum_{i=1}^{J_@} \mathcal{R}_{@,i}$ are "
             "withdrawn at the last."
         )
     else:
-        new.terms[1:] = [Term("sf", size * (removed + 1) - 1, failures), Term("sf", size * left, point=new.time("T"))]
+        new.terms.append(LogTerm("sf", size * (removed + 1) - 1, failures))
+        new.terms.append(LogTerm("sf", size * left, point=new.time("T")))
         new.story += (
             r" The test stops at $T_@$ if it has not ended by then. So $D_@ \le m_@$ failures are seen, and "
             r"$\mathcal{R}^{*}_@ = n_@ - D_@ - \sum_{i=1}^{D_@} \mathcal{R}_{@,i}$ are left at $T_@$."
@@ -164,13 +172,13 @@ def _progressive(new: Sampling, n: Symbol) -> None:
 
 
 def _records(new: Sampling, n: Symbol) -> None:
-    kind, sign, tail = ("lower", ">", Term("cdf")) if new.plan.lower else ("upper", "<", Term("sf"))
+    kind, sign, tail = ("lower", ">", LogTerm("cdf")) if new.plan.lower else ("upper", "<", LogTerm("sf"))
     new.entrants = S.One
     new.story = (
         rf"Let $@_1 {sign} \ldots {sign} @_{{n_@}}$ be the first $n_@$ {kind} records of a sequence of {{units}}."
     )
-    new.terms = [Term("pdf", last=n), Term(tail.function, -S.One, n)]
-    new.terms.append(Term(tail.function, point=new.last_failure()))
+    new.terms = [LogTerm("pdf", last=n), LogTerm(tail.function, -S.One, n)]
+    new.terms.append(LogTerm(tail.function, point=new.last_failure()))
 
 
 def _ranked_set(new: Sampling, n: Symbol) -> None:
@@ -181,7 +189,7 @@ def _ranked_set(new: Sampling, n: Symbol) -> None:
         r"and of set $i$ only $@_i$ is measured, the value of rank $o_{@,i}$ from the smallest. In a balanced sample "
         r"each rank from 1 to $K_@$ comes once in every cycle."
     )
-    new.terms = [Term("pdf", last=n), Term("cdf", rank - 1, n), Term("sf", size - rank, n)]
+    new.terms = [LogTerm("pdf", last=n), LogTerm("cdf", rank - 1, n), LogTerm("sf", size - rank, n)]
 
 
 def _intervals(new: Sampling, n: Symbol) -> None:
@@ -191,7 +199,7 @@ def _intervals(new: Sampling, n: Symbol) -> None:
         r"Each of $n_@$ {units} is known only to lie between $@_i$ and $@^{+}_i$. Where the two are equal, the density "
         "takes the place of the interval's probability."
     )
-    new.terms = [Term("interval", last=n)]
+    new.terms = [LogTerm("interval", last=n)]
 
 
 SCHEMES: dict[str, Callable[[Sampling, Symbol], None]] = {
@@ -200,7 +208,7 @@ SCHEMES: dict[str, Callable[[Sampling, Symbol], None]] = {
 }
 
 
-def sampling_of(plan: Plan, role: Role, variable: Symbol, names: dict[Symbol, str]) -> Sampling:
+def sampling_of(plan: SchemeForm, role: SideRole, variable: Symbol, names: dict[Symbol, str]) -> Sampling:
     """`names` gains the LaTeX of the scheme's symbols."""
     new = Sampling(plan, role, variable, names)
     new.entrants = new.number("n")

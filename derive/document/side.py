@@ -10,57 +10,57 @@ import sympy
 from sympy import Add, Expr, Symbol
 
 from withstand.common.errors import DefinitionError
-from withstand.derive.codegen.record import Derivation, Form
+from withstand.derive.codegen.record import FamilyRecord, Parametrisation
 from withstand.derive.parse.plain import betainc, gammainc
 from withstand.derive.rewrite.inverse import SURVIVAL
 
 from .abbreviations import Abbreviations
 from .notation import INSIDE, BetaI, Between, GammaP, Tail
-from .pieces import Piece, cancelled, pieces_of
-from .roles import Role
-from .schemes import Plan, sampling_of
+from .pieces import SmoothPiece, cancelled, pieces_of
+from .roles import SideRole
+from .schemes import SchemeForm, sampling_of
 
 EXPONENTIAL = Symbol("v", positive=True)
 
 
 @dataclass(frozen=True)
-class Choice:
+class SideSpec:
     """What a model asks of a side that has a law."""
 
     name: str
-    derivation: Derivation
-    form: Form
+    derivation: FamilyRecord
+    form: Parametrisation
     slots: tuple[int, ...]  # each parameter's place among the model's free ones, or -1 when it is known
     known: Mapping[str, float] = field(default_factory=dict)
     truncation: float = -math.inf
-    plan: Plan | None = field(default_factory=Plan)  # None for a given law, which has no sample
+    plan: SchemeForm | None = field(default_factory=SchemeForm)  # None for a given law, which has no sample
     shift: float = 0.0  # of a given law
 
 
 @dataclass(frozen=True)
-class Constant:
+class ConstantSide:
     """A side that is one number."""
 
     name: str
     value: float
-    role: Role = field(default=Role("stress"))  # which the pair sets
+    role: SideRole = field(default=SideRole("stress"))  # which the model sets
 
     @property
     def symbol(self) -> Symbol:
         return self.role.symbol("_0", real=True)
 
 
-class Side:
+class SymbolicSide:
     """One side's law, as a function of its `variable`."""
 
-    def __init__(self, choice: Choice, role: Role, values: Sequence[Expr], names: Abbreviations) -> None:
-        self.name, self.choice, self.form = choice.name, choice, choice.form
-        self.declaration, self.role = choice.derivation.declaration, role
+    def __init__(self, spec: SideSpec, role: SideRole, values: Sequence[Expr], names: Abbreviations) -> None:
+        self.name, self.spec, self.form = spec.name, spec, spec.form
+        self.declaration, self.role = spec.derivation.declaration, role
         self.values = dict(zip((each.symbol for each in self.form.parameters), values, strict=True))
-        self.variable = role.symbol(**({"real": True} if choice.shift else self.declaration.x.assumptions0))
-        self.sampling = sampling_of(choice.plan, role, self.variable, names.names) if choice.plan else None
+        self.variable = role.symbol(**({"real": True} if spec.shift else self.declaration.x.assumptions0))
+        self.sampling = sampling_of(spec.plan, role, self.variable, names.names) if spec.plan else None
         self.truncation = None
-        if choice.truncation > -math.inf:
+        if spec.truncation > -math.inf:
             self.truncation = Symbol(f"truncation_{self.variable}", **self.variable.assumptions0)
             names.names[self.truncation] = rf"\tau_{{{role.index}}}"
         ends = zip(self.form.ends, self.declaration.ends, strict=True)
@@ -76,13 +76,14 @@ class Side:
             bool(sympy.Tuple(*each).free_symbols) for each in (self.support, self.breaks)
         )
         density = [replace(each, formula=cancelled(each.formula, each.x)) for each in self._pieces(self.form.pdf)]
-        self.pdf, self.logs = self._joined(density, Piece.product), {"pdf": self._joined(density, Piece.log)}
+        self.pdf = self._joined(density, SmoothPiece.product)
+        self.logs = {"pdf": self._joined(density, SmoothPiece.log)}
         if self.form.sf.has(sympy.Integral):
             self._integrate_tails()
         else:
             tails = {tail: self._pieces(getattr(self.form, tail)) for tail in ("sf", "cdf")}
             self.sf, self.cdf = (self._joined(each, lambda piece: piece.formula) for each in tails.values())
-            self.logs |= {tail: self._joined(each, Piece.log) for tail, each in tails.items()}
+            self.logs |= {tail: self._joined(each, SmoothPiece.log) for tail, each in tails.items()}
         if power := self.form.power:
             self.theta = self.plain(power.theta)
             self.cumulative = self._joined(
@@ -99,10 +100,10 @@ class Side:
         self.sf, self.cdf = Tail(log, 1, self.variable, self.support[1]), Tail(log, 1, self.support[0], self.variable)
         self.logs |= {"sf": sympy.log(self.sf), "cdf": sympy.log(self.cdf)}
 
-    def _pieces(self, formula: Expr) -> list[Piece]:
+    def _pieces(self, formula: Expr) -> list[SmoothPiece]:
         return pieces_of(formula, self._ends, self.declaration.x, self.form.parameters)
 
-    def _joined(self, pieces: Sequence[Piece], formula: Callable[[Piece], Expr]) -> Expr:
+    def _joined(self, pieces: Sequence[SmoothPiece], formula: Callable[[SmoothPiece], Expr]) -> Expr:
         """A formula of each piece, as one in this side's letters."""
         if len(pieces) == 1:
             return self.plain(formula(pieces[0]))
@@ -111,14 +112,17 @@ class Side:
         return Add(*(inside * self.plain(formula(each)) for inside, each in zip(where, pieces, strict=True)))
 
     def _place(self, point: Expr) -> Expr:
-        return self.plain(point) + number(self.choice.shift)
+        return self.plain(point) + number(self.spec.shift)
 
     def everywhere(self, tail: str) -> Expr:
         """The "sf" or the "cdf" given the truncation, on the whole line."""
         low, high = self.truncation or self.edges[0], self.edges[1]
-        inside = self.sf / self.kept() if tail == "sf" else 1 - self.sf / self.kept() if self.truncation else self.cdf
+        inside = self.sf / self.kept() if tail == "sf" else self.truncated_cdf()
         start, stop = (-sympy.oo, low) if tail == "sf" else (high, sympy.oo)
         return self.inside() * inside + (Between(start, self.variable, stop) if start != stop else 0)
+
+    def truncated_cdf(self) -> Expr:
+        return 1 - self.sf / self.kept() if self.truncation else self.cdf
 
     def inside(self) -> Expr:
         ends = self.truncation or self.edges[0], self.edges[1]
@@ -137,7 +141,7 @@ class Side:
     def plain(self, formula: Expr) -> Expr:
         """A formula of the record in this side's letters."""
         formula = formula.replace(gammainc, partial(GammaP, 0)).replace(betainc, partial(BetaI, 0, 0))
-        return formula.xreplace(self.values | {self.declaration.x: self.variable - number(self.choice.shift)})
+        return formula.xreplace(self.values | {self.declaration.x: self.variable - number(self.spec.shift)})
 
 
 def number(value: float) -> Expr:

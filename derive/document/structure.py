@@ -18,19 +18,19 @@ Signature = Counter[tuple[int, ...]]
 
 
 @dataclass(frozen=True)
-class Structure:
+class SystemLevel:
     """One level of a system. `text` is as the user would write it."""
 
     text: str
-    members: tuple[tuple["str | Structure", int], ...]  # a kind or a structure, and how many of it
+    members: tuple[tuple["str | SystemLevel", int], ...]  # a kind or a structure, and how many of it
     needed: int | None = None  # how many must work, if it does not matter which
     neighbours: int = 0  # else the failures in a row that break a line
     paths: tuple[tuple[int, ...], ...] = ()  # or else a network's, in the places of its members
 
 
-def chance_of(structure: Structure, member_chance: Callable[["str | Structure"], Expr]) -> Expr:
+def chance_of(structure: SystemLevel, member_chance: Callable[["str | SystemLevel"], Expr]) -> Expr:
     """A sum over the states that work, or 1 less that over the others, whichever is shorter."""
-    sizes = Counter[str | Structure]()
+    sizes = Counter[str | SystemLevel]()
     for member, copies in structure.members:
         sizes[member] += copies
     chances, counts = list(map(member_chance, sizes)), list(sizes.values())
@@ -56,14 +56,14 @@ def chance_of(structure: Structure, member_chance: Callable[["str | Structure"],
     return total if shorter is works else 1 - total
 
 
-def _too_long(structure: Structure) -> InputError:
+def _too_long(structure: SystemLevel) -> InputError:
     return InputError(
         f"The chance that {structure.text} works has too many terms to write out; the limit is {MOST_TERMS}. "
         "Derive a smaller system of the same form."
     )
 
 
-def _signature(structure: Structure, line: list[int], every: Signature) -> Signature:
+def _signature(structure: SystemLevel, line: list[int], every: Signature) -> Signature:
     """`line` says which distinct member stands in each place."""
     if structure.needed is not None:
         return Counter({working: states for working, states in every.items() if sum(working) >= structure.needed})

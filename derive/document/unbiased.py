@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import sympy
 from sympy import Expr, Sum, Symbol, gamma
 
+from .model import SymbolicModel
 from .notation import At
-from .pair import Pair
-from .race import Race, alternating
+from .power_sum import PowerSum, alternating
 from .reduction import Reduction
 
 
@@ -20,22 +20,22 @@ class Unbiased:
     estimate: Expr
 
 
-def derive_unbiased(pair: Pair, race: Race, reduced: list[Reduction]) -> Unbiased | None:
+def derive_unbiased(model: SymbolicModel, power_sum: PowerSum, reduced: list[Reduction]) -> Unbiased | None:
     """None unless the model and the samples give the F pivot, which the exact interval needs too."""
-    if not (len(reduced) == pair.size == 2 and all(sampling.is_fixed for sampling in pair.sampled.values())):
+    if not (len(reduced) == model.size == 2 and all(sampling.is_fixed for sampling in model.sampled.values())):
         return None
-    (strength, stress), names, t = reduced, pair.abbreviations, Symbol("t", positive=True)
+    (strength, stress), names, t = reduced, model.abbreviations, Symbol("t", positive=True)
     names.variables.append(t)
     branches = _series(t, strength.count, stress.count), 1 - _series(1 / t, stress.count, strength.count)
     single = names.define("U", "U", sympy.Piecewise((branches[0], t <= 1), (branches[1], True)))
     assert strength.side.form.power
-    weight, term, limits = alternating(pair, race.ratio, sympy.S.One, upper=strength.side.form.power.tail == "sf")
+    weight, term, limits = alternating(model, power_sum.ratio, sympy.S.One, upper=strength.side.form.power.tail == "sf")
     # Each fraction 1/(a nu + b) is 1/b of one component's R at a nu/b.
-    (fraction,) = (each for each in term.atoms(sympy.Pow) if each.has(race.ratio))
-    a, b = fraction.base.diff(race.ratio), fraction.base.subs(race.ratio, 0)
+    (fraction,) = (each for each in term.atoms(sympy.Pow) if each.has(power_sum.ratio))
+    a, b = fraction.base.diff(power_sum.ratio), fraction.base.subs(power_sum.ratio, 0)
     estimate = weight * term.xreplace({fraction: At(single, t, a * t / b) / b})
     estimate = Sum(estimate, *limits) if limits else estimate
-    return Unbiased(t, race.proportion * stress.name / strength.name, single, branches, estimate)
+    return Unbiased(t, power_sum.proportion * stress.name / strength.name, single, branches, estimate)
 
 
 def _series(t: Expr, first: Expr, second: Expr) -> Expr:

@@ -1,8 +1,6 @@
 """The cdf of a declared density, where it has a closed form that is quickly found."""
 
-import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
 from itertools import permutations
 from typing import Any
 
@@ -10,6 +8,7 @@ import mpmath
 import sympy
 from sympy import Expr, Mul, Symbol, exp
 
+from .budget import within
 from .formula import FUNCTIONS, in_our_functions
 from .pieces import Piece
 from .plain import betainc, gammainc, in_mpmath, on_line, tidied
@@ -22,35 +21,19 @@ FAR, AT_END = 60, 1e-3  # so far out on the line, a typical law is this near to 
 Draw = dict[Symbol, Any]
 
 
-class _OutOfTime(BaseException):
-    """Not an Exception, which SymPy would catch in places."""
-
-
-@contextmanager
-def _within(calls: int) -> Iterator[None]:
-    def count(*_: object) -> None:
-        nonlocal calls
-        if (calls := calls - 1) < 0:
-            raise _OutOfTime
-
-    before = sys.gettrace()
-    sys.settrace(count)
-    try:
-        yield
-    finally:
-        sys.settrace(before)
-
-
 def closed_cdf(pieces: Sequence[Piece], x: Symbol, draws: Sequence[Draw]) -> list[Piece] | None:
     """The pieces of the cdf from those of the density."""
-    for tail in _guesses(pieces[0].formula, x) if len(pieces) == 1 else ():
-        for cdf in (tail, 1 - tail):
-            if _agrees(found := [pieces[0]._replace(formula=cdf)], pieces, x, draws):
-                return found
+    if len(pieces) == 1:
+        for tail in _guesses(pieces[0].formula, x):
+            for cdf in (tail, 1 - tail):
+                guess = [pieces[0]._replace(formula=cdf)]
+                if _agrees(guess, pieces, x, draws):
+                    return guess
     try:
-        with _within(MOST_CALLS):
-            found = _integrated(pieces, x)
-    except (_OutOfTime, Exception):  # SymPy gives up in many ways, and each leaves the quadrature
+        found = within(MOST_CALLS, lambda: _integrated(pieces, x))
+    except Exception:  # SymPy gives up in many ways, and each leaves the quadrature
+        return None
+    if found is None:
         return None
     is_usable = all(_is_usable(new.formula, old.formula, x) for new, old in zip(found, pieces, strict=True))
     return found if is_usable and _agrees(found, pieces, x, draws) else None
@@ -64,8 +47,8 @@ def _guesses(density: Expr, x: Symbol) -> Iterator[Expr]:
             yield exp(power)
             for shape in sorted(density.atoms(sympy.gamma), key=sympy.default_sort_key):
                 yield gammainc(shape.args[0], -power)
-            for term in sympy.Add.make_args(power) if power.is_Add else ():
-                yield exp(term)
+            if power.is_Add:
+                yield from map(exp, power.args)
         elif base.has(x):
             yield base ** (power + 1)
     for (first, a), (second, b) in permutations([each for each in factors if each[0] != sympy.E], 2):
@@ -92,7 +75,10 @@ def _integrated(pieces: Sequence[Piece], x: Symbol) -> list[Piece]:
 def _primitive(piece: Piece, x: Symbol) -> tuple[Expr, Callable[[Expr], Expr]]:
     """An antiderivative, and its limit at either end. It is found in the distance from an end, whose sign is known."""
     start, stop, density = piece
-    origin, side = (start, 1) if start != -sympy.oo else (stop, -1) if stop != sympy.oo else (0, 1)
+    if start != -sympy.oo:
+        origin, side = start, 1
+    else:
+        origin, side = (0, 1) if stop == sympy.oo else (stop, -1)
     y = sympy.Dummy(real=True) if (start, stop) == (-sympy.oo, sympy.oo) else sympy.Dummy(positive=True)
     primitive = side * sympy.integrate(tidied(density.xreplace({x: origin + side * y}), y), y, conds="none")
 
@@ -131,9 +117,10 @@ def _agrees(cdf: Sequence[Piece], density: Sequence[Piece], x: Symbol, draws: Se
                         found = mpmath.diff(own, (at, *values), [1] + [0] * len(values))
                         if not abs(found / slope(at, *values) - 1) < AGREEMENT:
                             return False
-                    misses = [own(first, *values)] * (index == 0) + [own(last, *values) - 1] * (index == len(cdf) - 1)
+                    if index == 0 and not abs(own(first, *values)) < AT_END:
+                        return False
+                    if index == len(cdf) - 1 and not abs(own(last, *values) - 1) < AT_END:
+                        return False
             except (ArithmeticError, ValueError, TypeError, mpmath.libmp.NoConvergence):
-                return False
-            if not all(abs(miss) < AT_END for miss in misses):
                 return False
     return True

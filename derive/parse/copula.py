@@ -78,8 +78,8 @@ def _own_parameters(keys: Mapping[str, Any]) -> tuple[Parameter, ...]:
     domains, most = read_table(keys, "parameters"), MOST_PARAMETERS - len(MARGINS)
     if not 1 <= len(domains) <= most:
         raise DefinitionError(f"A copula has 1 to {most} parameters, and this declares {len(domains)}.")
-    for taken in domains.keys() & {"u", "v", "x", *(each.name for each in MARGINS)}:
-        raise DefinitionError(f"{taken!r} cannot name a copula's parameter: it stands for a margin. Try 'theta'.")
+    if taken := [name for name in domains if name in ("u", "v", "x", *(each.name for each in MARGINS))]:
+        raise DefinitionError(f"{taken[0]!r} cannot name a copula's parameter: it stands for a margin. Try 'theta'.")
     return read_parameters(domains, read_table(keys, "typical"))
 
 

@@ -55,7 +55,9 @@ class Parameter:
     @cached_property
     def symbol(self) -> Symbol:
         low, high = self.bounds
-        return Symbol(self.name, **{"positive" if low >= 0 else "negative" if high <= 0 else "real": True})
+        if low >= 0:
+            return Symbol(self.name, positive=True)
+        return Symbol(self.name, negative=True) if high <= 0 else Symbol(self.name, real=True)
 
     def coordinate(self, value: Expr) -> Expr:
         """The working coordinate of kernel.h at this value."""
@@ -113,7 +115,9 @@ class Declaration:
     def law(self) -> str:
         if self.joint:
             return f"{'dC/dv' if self.joint.cdf is None else 'C'} = {self.text}"
-        return f"{'f' if self.density is not None else 'S' if self.tail == 'sf' else 'F'} = {self.text}"
+        if self.density is not None:
+            return f"f = {self.text}"
+        return f"{'S' if self.tail == 'sf' else 'F'} = {self.text}"
 
     @property
     def words(self) -> list[str]:
@@ -123,7 +127,8 @@ class Declaration:
 
     @property
     def identifier(self) -> str:
-        return "_".join(self.words).lower() + "_copula" * bool(self.joint)
+        name = "_".join(self.words).lower()
+        return f"{name}_copula" if self.joint else name
 
 
 def require_keys(keys: Mapping[str, Any], allowed: tuple[str, ...]) -> None:
@@ -154,20 +159,23 @@ def declare(keys: Mapping[str, Any]) -> Declaration:
     formula = read_formula(keys[key], {"x": x, **names}, key)
     if not formula.has(x) and key != "pdf":
         raise DefinitionError(f"The {key} {keys[key]!r} does not depend on x, which is what the variable is called.")
-    for unused in (name for name, symbol in names.items() if not sympy.Tuple(formula, *ends).has(symbol)):
-        raise DefinitionError(f"The {key} does not depend on the parameter {unused!r}. Use it, or remove it.")
+    if unused := [name for name, symbol in names.items() if not sympy.Tuple(formula, *ends).has(symbol)]:
+        raise DefinitionError(f"The {key} does not depend on the parameter {unused[0]!r}. Use it, or remove it.")
     ends = with_implied_ends(ends, formula, x, crossing_zero(parameters))
     chance = random.Random(0)
     draws = [{each.symbol: mpmath.mpf(chance.uniform(*each.typical)) for each in parameters} for _ in range(DRAWS)]
     declared = split(formula, x, ends, draws)
-    pieces = (closed_cdf(declared, x, draws) or []) if key == "pdf" else declared
+    tail, pieces = formula, declared
+    if key == "pdf":
+        pieces = closed_cdf(declared, x, draws) or []
+        tail = joined(pieces, x) if pieces else sympy.Integral(formula, (x, ends[0], x))
     return Declaration(
         name=name,
         title=title,
         x=x,
         tail="sf" if key == "sf" else "cdf",
         text=" ".join(keys[key].split()),
-        formula=formula if key != "pdf" else joined(pieces, x) if pieces else sympy.Integral(formula, (x, ends[0], x)),
+        formula=tail,
         parameters=parameters,
         support=support,
         alternates=tuple(_alternate(*item, parameters) for item in read_table(keys, "alternates").items()),

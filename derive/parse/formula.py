@@ -47,7 +47,8 @@ DISCRETE = (
     "That makes it a discrete law, and only continuous ones can be defined. For values that were rounded or counted, "
     "fit a continuous law to their intervals."
 )
-_OF_COUNTS = ("floor", "ceil", "ceiling", "round", "int", "factorial", "binomial", "choose", "comb")
+_OF_FACTORIALS = ("factorial", "binomial", "choose", "comb")
+_OF_COUNTS = ("floor", "ceil", "ceiling", "round", "int", *_OF_FACTORIALS)
 _AS_GAMMA = "The factorial of a parameter n is gamma(n + 1)."
 _BRACKETS = {"(": ")", "[": "]", "{": "}"}
 _COMPARISONS = {"<": sympy.Lt, "<=": sympy.Le, "≤": sympy.Le, ">": sympy.Gt, ">=": sympy.Ge, "≥": sympy.Ge}
@@ -241,7 +242,8 @@ class _Parser:
         if name in self.names:
             return DefinitionError(f"Unknown function {name!r}. For a product, write {name}*(...).")
         if name in _OF_COUNTS:
-            return DefinitionError(f"The formula has {name}(...). {DISCRETE} {_AS_GAMMA * (name in _OF_COUNTS[5:])}")
+            advice = f" {_AS_GAMMA}" if name in _OF_FACTORIALS else ""
+            return DefinitionError(f"The formula has {name}(...). {DISCRETE}{advice}")
         if difflib.get_close_matches(name.lower(), map(str.lower, FUNCTIONS), cutoff=_LIKENESS):
             return DefinitionError(unknown_name("function", name, FUNCTIONS))
         return DefinitionError(

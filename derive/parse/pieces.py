@@ -38,7 +38,8 @@ def split(formula: Expr, x: Symbol, ends: Sequence[Expr], draws: Sequence[dict[S
         return in_mpmath(expression, list(draw))(*draw.values())
 
     def is_inside(point: Expr, draw: dict[Symbol, Any]) -> bool:
-        return bool(mpmath.im(value := at(point, draw)) == 0 and at(ends[0], draw) < value < at(ends[1], draw))
+        value = at(point, draw)
+        return bool(mpmath.im(value) == 0 and at(ends[0], draw) < value < at(ends[1], draw))
 
     roots = {root for test in tests for root in _roots(test, x)}
     breaks = [root for root in roots if any(is_inside(root, draw) for draw in draws)]

@@ -133,7 +133,8 @@ def _lower_quantile(p: Any, bits: int) -> Any:
         step = mpmath.inf
         while abs(step) > mpmath.ldexp(1 - z, -bits // 2 - 8):
             cdf = mpmath.ncdf(z)
-            z -= (step := mpmath.log(cdf / p) * cdf / mpmath.npdf(z))
+            step = mpmath.log(cdf / p) * cdf / mpmath.npdf(z)
+            z -= step
         return z
 
 

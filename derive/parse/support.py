@@ -50,7 +50,9 @@ def _end(end: object, names: Mapping[str, Symbol], what: str) -> Expr:
     text = str(end).strip()
     if text.lower().lstrip("+-") in ("inf", "infinity", "oo", "∞"):
         return -oo if text.startswith("-") else oo
-    kinds = 'two numbers, such as 0, inf or "pi/2"' + ", or formulas in the parameters" * bool(names)
+    kinds = 'two numbers, such as 0, inf or "pi/2"'
+    if names:
+        kinds += ", or formulas in the parameters"
     try:
         value = parse(text, {"inf": _INFINITY, **names})
     except DefinitionError as error:

@@ -104,18 +104,27 @@ class Algebra:
             terms = Add.make_args(sympy.expand(factor.xreplace({p: 1 - q})))
             if len(terms) <= len(factor.args) and (found := self._signed_sum(terms)):
                 return found
-        if (pair := self._as_expm1(factor)) and (gap := self.signed(pair[1])):
-            # m expm1(d) is exp(d) m (1 - exp(-d)) for a positive d.
-            larger = self.signed(pair[0] if gap[0] < 0 else factor + pair[0])
-            assert larger
-            return gap[0], larger[1] + LogOnset(0, gap[1])
-        found = self._signed_by_bernstein(factor, *chances[0]) if chances else None
-        if (found := found or self._signed_as_one_log(factor)) or self._series_open == MOST_NESTED_SERIES:
+        if found := self._signed_as_expm1(factor):
+            return found
+        if chances and (found := self._signed_by_bernstein(factor, *chances[0])):
+            return found
+        found = self._signed_as_one_log(factor)
+        if found or self._series_open == MOST_NESTED_SERIES:
             return found
         self._series_open += 1
         found = self._signed_by_taylor(factor)
         self._series_open -= 1
         return found
+
+    def _signed_as_expm1(self, factor: Expr) -> Signed | None:
+        """A difference of two exponentials is the larger times 1 - exp(-d), where d is the gap between their logs."""
+        parts = self._as_expm1(factor)
+        gap = self.signed(parts[1]) if parts else None
+        if not (parts and gap):
+            return None
+        larger = self.signed(parts[0] if gap[0] < 0 else factor + parts[0])
+        assert larger
+        return gap[0], larger[1] + LogOnset(0, gap[1])
 
     def _signed_as_one_log(self, factor: Expr) -> Signed | None:
         """Joins log a - log b into log(a/b), whose sign is that of a - b."""
@@ -274,7 +283,8 @@ class Algebra:
         key, found = self.factored(r), self.signed(r)
         if key == 0:
             return S.One
-        if found[0] > 0 if found else self.factored(-r) in self.exponentials:
+        is_reciprocal = found[0] > 0 if found else self.factored(-r) in self.exponentials
+        if is_reciprocal:
             return 1 / self.exponential(-r, 1 / plain)
         if key not in self.exponentials:
             atom = Atom(plain, self.value(r), exponent=r)

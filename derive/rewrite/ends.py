@@ -1,4 +1,4 @@
-"""How a density meets an end that depends on a parameter, and which parameter moves that end."""
+"""How a density behaves at an end that depends on a parameter, and which parameter moves that end."""
 
 import random
 from collections.abc import Iterator
@@ -29,7 +29,7 @@ LOG_DISTANCE = -(2**20)
 
 
 @dataclass(frozen=True)
-class Meeting:
+class EndBehaviour:
     """The tail goes as the distance to the power alpha, which is 1 for a density that stays positive."""
 
     kind: Kind
@@ -53,7 +53,8 @@ def power_between(law: Evaluation, values: Values, side: int, near: float, neare
                 gap = mpmath.exp(-depth)
                 value = mpmath.re(law.formula(law.edges(values)[-side] + (-gap if side else gap), values))
                 is_own = (law.declaration.tail == "sf") == bool(side)
-                fine = value * gap if law.is_density else value if is_own else 1 - value
+                tail = value if is_own else 1 - value
+                fine = value * gap if law.is_density else tail
                 if fine > 0 and abs(rough / fine - 1) < 1e-20:
                     return mpmath.log(fine)
             bits, rough = 2 * bits, fine
@@ -63,19 +64,20 @@ def power_between(law: Evaluation, values: Values, side: int, near: float, neare
     return (first - second) / (nearer - near) if mpmath.isfinite(second) else mpmath.inf
 
 
-def find_meeting(declaration: Declaration, side: int) -> Meeting | None:
+def end_behaviour(declaration: Declaration, side: int) -> EndBehaviour | None:
     if not declaration.ends[side].free_symbols:
         return None
     law, powers = Evaluation(declaration), []
     for values in islice(laws_with_end(law, side), DRAWS):
         power = power_between(law, values, side, NEARER, NEAREST)
-        powers += [float(power)] if power < GROWTH * power_between(law, values, side, NEAR, NEARER) else []
+        if power < GROWTH * power_between(law, values, side, NEAR, NEARER):
+            powers.append(float(power))
     if not powers:
-        return Meeting("flat", None)
+        return EndBehaviour("flat", None)
     constant = sympy.Rational(powers[0]).limit_denominator(12)
     if len(powers) < DRAWS or any(abs(each - constant) > AGREEMENT for each in powers):
-        return Meeting("power", None)
-    return Meeting("positive" if constant == 1 else "power", constant)
+        return EndBehaviour("power", None)
+    return EndBehaviour("positive" if constant == 1 else "power", constant)
 
 
 def finite_part(end: Expr) -> Expr:
@@ -108,14 +110,14 @@ def sole_parameter(law: WorkingLaw, side: int) -> int:
     return held[0] if len(held) == 1 else -1
 
 
-def lever(law: WorkingLaw, side: int) -> int:
+def moved_by(law: WorkingLaw, side: int) -> int:
     """The index of the parameter that best moves an end: for the high one, a parameter that leaves the low alone."""
     end = finite_part(law.ends[side])
 
     def awkwardness(index: int) -> tuple[bool, ...]:
         symbol = law.parameters[index].symbol
         moves_low = bool(side and not comes_and_goes(law.ends[0]) and law.ends[0].has(symbol))
-        is_taken = moves_low and index == lever(law, 0)
+        is_taken = moves_low and index == moved_by(law, 0)
         return moves_low, is_taken, end.diff(symbol).has(symbol), law.parameters[index].domain != "real"
 
     return min((index for index, each in enumerate(law.parameters) if end.has(each.symbol)), key=awkwardness)

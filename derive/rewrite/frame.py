@@ -89,12 +89,13 @@ def _without_log(part: Expr, log_gap: Expr) -> Expr:
 
     if isinstance(part, exp) and power(part.args[0]) > 0:
         return product(part.args[0])
-    if isinstance(part, Softplus) and (n := power(t := part.args[0])):
-        return Log1p(product(t)) if n > 0 else t + Log1p(product(-t))
+    if isinstance(part, Softplus) and power(part.args[0]):
+        t = part.args[0]
+        return Log1p(product(t)) if power(t) > 0 else t + Log1p(product(-t))
     if isinstance(part, LogSum) and power(part.args[0] - part.args[1]):
         return part.args[1] + _without_log(Softplus(part.args[0] - part.args[1]), log_gap)
-    if isinstance(part, LogOnset) and power(z := part.args[1]) > 0:
-        return z + LogExprel(0, -product(z))
+    if isinstance(part, LogOnset) and power(part.args[1]) > 0:
+        return part.args[1] + LogExprel(0, -product(part.args[1]))
     if isinstance(part, ScaledSoftplus) and power(part.args[1]):
         return _without_log(exp(part.args[0]), log_gap) * part.args[2]
     return part

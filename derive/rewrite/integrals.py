@@ -12,7 +12,7 @@ from withstand.derive.parse.declaration import MOST_PARAMETERS
 
 from .operations import Below, Operation
 from .primitives import Primitive, Softplus
-from .special import Entry, Stirling
+from .special import ArrayEntry, Stirling
 
 PLACE = Symbol("place", real=True)  # where on the line the tail starts
 BELOW, ABOVE = 1, 2  # the sides that may be integrated, as tails.h has them
@@ -62,7 +62,7 @@ class LogTail(Primitive):
         counts = self._counts()
         entries = [each for n in range(BASE) for each in combinations_with_replacement(range(len(counts)), n)]
         position = entries.index(tuple(i for i, count in enumerate(counts) for _ in range(count)))
-        return Entry(position, self.jet(*self.args[:2], *self.args[3:]))
+        return ArrayEntry(position, self.jet(*self.args[:2], *self.args[3:]))
 
 
 def tail_function(integrand: Integrand) -> type[LogTail]:

@@ -11,13 +11,13 @@ from withstand.derive.parse.declaration import Declaration, Parameter, Tail, cro
 from withstand.derive.parse.pieces import Piece, joined
 from withstand.derive.parse.singularities import without_singularities
 
+from .closed_forms import find_multiplier
 from .frame import Frame
 from .integrals import ABOVE, BELOW, NO_FORMULA, PLACE, Integrand, mended, tail_function
 from .inverse import invert
 from .logspace import cancels, exp_of, line_of, log_jacobian, logit_of, point_at, varies
 from .operations import Below
 from .primitives import LogAbs, LogOnset, OffZero
-from .structure import find_multiplier
 from .translation import Translation
 
 
@@ -116,7 +116,8 @@ class WorkingLaw:
             own, other = -exp_of(power.log_total), LogOnset(0, power.log_total)
             log_sf, log_cdf = (own, other) if power.tail == "sf" else (other, own)
             small: Tail = "cdf" if power.tail == "sf" else "sf"
-            return Logs(power.log_hazard + own, log_sf, log_cdf, plain, (small,) * cancels(power.log_total), power)
+            integrated = (small,) if cancels(power.log_total) else ()
+            return Logs(power.log_hazard + own, log_sf, log_cdf, plain, integrated, power)
         sizes: dict[Tail, Expr] = {"sf": sf, "cdf": 1 - sf}
         logs = algebra.log_size(density), algebra.log_probability(sf), algebra.log_probability(1 - sf)
         return Logs(*logs, plain, tuple(tail for tail, size in sizes.items() if cancels(algebra.log_size(size))))
@@ -136,10 +137,13 @@ class WorkingLaw:
         density = (logs.pdf + log_jacobian(support)).xreplace(point_at(support, PLACE))
         shapes = tuple(each for each in self.coordinates if density.has(each))
         name = f"{self.kernel}_density{index + 1 if self.breaks else ''}"
-        integrand = Integrand(name, density, (*shapes, *[PLACE] * self.frame.moves))
+        integrand = Integrand(name, density, (*shapes, PLACE) if self.frame.moves else shapes)
         self.algebra.integrands.append(integrand)
         function, sides = tail_function(integrand), sum({"sf": ABOVE, "cdf": BELOW}[each] for each in logs.integrated)
-        elsewhere = S.NegativeOne if not self.breaks else self._past[0] if index == 0 else -OffZero(self._past[-1])
+        # It is negative where the point lies in this piece: elsewhere the integral is not needed, and is not taken.
+        elsewhere = S.NegativeOne
+        if self.breaks:
+            elsewhere = self._past[0] if index == 0 else -OffZero(self._past[-1])
 
         def tail(upper: int, formula: Expr) -> Expr:
             integral = function(upper, sides, 0, elsewhere, formula, *shapes, line_of(support))

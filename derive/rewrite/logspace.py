@@ -22,14 +22,18 @@ def point_at(support: tuple[Expr, Expr], t: Expr) -> dict[Symbol, Expr]:
 
 def line_of(support: tuple[Expr, Expr]) -> Expr:
     """t in the fields of a point."""
-    low, high = (int(bool(end.is_finite)) for end in support)
-    return low * LOG_ABOVE - high * LOG_BELOW if low or high else X
+    low, high = support
+    if low.is_finite:
+        return LOG_ABOVE - LOG_BELOW if high.is_finite else LOG_ABOVE
+    return -LOG_BELOW if high.is_finite else X
 
 
 def log_jacobian(support: tuple[Expr, Expr]) -> Expr:
     """log(dx/dt)."""
-    low, high = (int(bool(end.is_finite)) for end in support)
-    return low * LOG_ABOVE + high * LOG_BELOW - (sympy.log(support[1] - support[0]) if low and high else 0)
+    low, high = support
+    if low.is_finite:
+        return LOG_ABOVE + LOG_BELOW - sympy.log(high - low) if high.is_finite else LOG_ABOVE
+    return LOG_BELOW if high.is_finite else sympy.S.Zero
 
 
 def varies(expression: Expr) -> bool:
@@ -99,7 +103,9 @@ def is_negative_sum(total: Expr, negatives: Iterable[Symbol]) -> bool:
         if isinstance(part, Primitive):
             return part.sign
         if part.is_number:
-            return 1 if part.is_positive else -1 if part.is_negative else 0
-        return 1 if isinstance(part, exp) else -1 if part in negatives else 0
+            return int(sympy.sign(part)) if part.is_positive or part.is_negative else 0
+        if isinstance(part, exp):
+            return 1
+        return -1 if part in negatives else 0
 
     return all(sign(term) < 0 for term in Add.make_args(total))

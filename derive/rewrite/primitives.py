@@ -97,7 +97,7 @@ class LogGap(Primitive):
 
 
 class Square(Primitive):
-    """Keeps (x - mu)/sigma together, where a power would be dealt out over the factors."""
+    """Keeps (x - mu)/sigma together. SymPy would square each factor, and either square alone can overflow."""
 
     def meaning(self) -> Expr:
         return self.args[0] ** 2
@@ -113,13 +113,13 @@ class Softplus(Primitive):
         return log(1 + exp(self.args[0]))
 
     def fdiff(self, argindex: int) -> Expr:
-        return Logistic(0, self.args[0])
+        return Expit(0, self.args[0])
 
     def computed(self) -> Expr:
         return Most(0, self.args[0]) + Log1p(exp(-Magnitude(self.args[0])))
 
 
-class Logistic(Ladder):
+class Expit(Ladder):
     @staticmethod
     def base(y: Expr) -> Expr:
         return 1 / (1 + exp(-y))
@@ -131,7 +131,7 @@ class Logistic(Ladder):
             return Below(y, 0, small, 1) / (1 + small)
         if n == 1:
             return small / (1 + small) ** 2
-        return Logistic(1, y) * (Logistic(0, -y) - Logistic(0, y))
+        return Expit(1, y) * (Expit(0, -y) - Expit(0, y))
 
 
 class LogSum(Primitive):
@@ -141,7 +141,7 @@ class LogSum(Primitive):
         return log(exp(self.args[0]) + exp(self.args[1]))
 
     def fdiff(self, argindex: int) -> Expr:
-        return Logistic(0, self.args[argindex - 1] - self.args[2 - argindex])
+        return Expit(0, self.args[argindex - 1] - self.args[2 - argindex])
 
 
 class LogDifference(Primitive):

@@ -87,7 +87,7 @@ class GammaJet(Operation):
     c, c_type, cost, indices = "vlog_gamma_tail({order}, {0}, &{1}, {2})", "ws_gamma_jet", "special", 1
 
 
-class Entry(Operation):
+class ArrayEntry(Operation):
     """Entry(k, values) is one of the values that gamma.h returns together."""
 
     c, cost, indices = "{1}.entry[{0}]", None, 1
@@ -103,7 +103,7 @@ class Stirling(Ladder):
         return exp(y) * (y - 1) - sympy.loggamma(exp(y))
 
     def computed(self) -> Expr:
-        return Entry(self.args[0], GammaShape(self.args[1]))
+        return ArrayEntry(self.args[0], GammaShape(self.args[1]))
 
 
 class LogGammaDensity(Primitive):
@@ -156,7 +156,7 @@ class LogGammaTail(Primitive):
 
     def computed(self) -> Expr:
         upper, i, j, log_a, z = self.args
-        return Entry((i + j) * (i + j + 1) // 2 + j, GammaJet(upper, GammaShape(log_a), z))
+        return ArrayEntry((i + j) * (i + j + 1) // 2 + j, GammaJet(upper, GammaShape(log_a), z))
 
 
 class Pieces(Ladder):

@@ -14,12 +14,12 @@ from withstand.derive.parse.declaration import DEVIATION, LARGEST, LEAST, MEAN, 
 from withstand.derive.parse.support import from_line, to_line
 
 from .algebra import Atom
-from .ends import lever
+from .closed_forms import multiplied_out
+from .ends import moved_by
 from .law import WorkingLaw
 from .logspace import point_at, varies
 from .operations import Magnitude, Most
 from .primitives import LogAbs
-from .structure import multiplied_out
 from .symmetry import LOG_STRETCH, SHIFT
 from .translation import Translation
 
@@ -55,7 +55,7 @@ def first_guess(law: WorkingLaw, moved: Sequence[Expr] = ()) -> list[Expr]:
         return expression.xreplace(point_at(law.frame.support, t))
 
     def settle(equation: Expr, choices: Sequence[Symbol]) -> bool:
-        """Solves for a free coordinate that is linear in it. Until then the others in it keep their turn."""
+        """Adds a rule for the first of the coordinates that has none and is linear in the equation, if there is one."""
         for coordinate in (each for each in choices if each not in rules):
             offset, part = Add(*multiplied_out(equation)).as_independent(coordinate, as_Add=True)
             slope, rest = sympy.factor_terms(part).as_independent(coordinate, as_Add=False)
@@ -72,7 +72,8 @@ def first_guess(law: WorkingLaw, moved: Sequence[Expr] = ()) -> list[Expr]:
         # Several predictors, as in a mixture, start apart, for equal ones would stay equal.
         shift = S((centred + 1) // 2 * (-1) ** centred)
         was_centred = settle(at(predictor, CENTRE) - shift, coordinates)
-        centred += was_centred
+        if was_centred:
+            centred += 1
         for slope, shape in _by_slope(terms, coordinates).items():
             spread = Magnitude(at(shape, CENTRE + SPREAD) - at(shape, CENTRE - SPREAD)) / 2
             if not was_centred and not offset.has(*rules):
@@ -125,13 +126,14 @@ def _place_ends(law: WorkingLaw, rules: dict[Symbol, Expr]) -> dict[Symbol, Expr
     hull, frame, gaps = law.declaration.support, law.frame, []
     middle = from_line(hull, MEAN)
     for side, (end, extreme, sign) in enumerate(zip(frame.ends, (LEAST, LARGEST), (1, -1), strict=True)):
-        aim = end
+        wanted = end
         if end.free_symbols:
-            aim = from_line(hull, to_line(hull, extreme) - sign * CLEARANCE * DEVIATION)
-            coordinate = law.coordinates[lever(law, side)]
-            if (rule := _solved(frame.value(end).xreplace(rules) - aim, coordinate)) is not None:
+            wanted = from_line(hull, to_line(hull, extreme) - sign * CLEARANCE * DEVIATION)
+            coordinate = law.coordinates[moved_by(law, side)]
+            if (rule := _solved(frame.value(end).xreplace(rules) - wanted, coordinate)) is not None:
                 rules.setdefault(coordinate, rule)
-        gaps += [] if end in (sympy.oo, -sympy.oo) else [(sign, sign * (middle - aim))]
+        if end not in (sympy.oo, -sympy.oo):
+            gaps.append((sign, sign * (middle - wanted)))
     spread = middle.diff(MEAN) * DEVIATION * sum(1 / gap for _, gap in gaps)
     return {CENTRE: sum(sign * LogAbs(gap) for sign, gap in gaps), SPREAD: spread}
 

@@ -69,8 +69,9 @@ def _velocities(law: Evaluation, values: list[Any], *, in_x: bool) -> tuple[list
     )
     shift = [-slope * (1 if in_x else x) for slope, x in zip(along, points, strict=True)]
     stretch = [each * (x if in_x else mpmath.log(abs(x))) for each, x in zip(shift, points, strict=True)]
-    stretch = [each - law.is_density for each in stretch]
-    # A density that is level shows its move only at its ends.
+    if law.is_density:
+        stretch = [each - 1 for each in stretch]
+    # A uniform density does not change inside its support when it is shifted, so the ends have to be compared too.
     for side, end in ((0, law.edges(values)[0]), (-1, law.edges(values)[-1])):
         if law.declaration.ends[side].free_symbols and mpmath.isfinite(end):
             for i, column in enumerate(columns):
@@ -91,7 +92,8 @@ def _combination(columns: list[list[Any]], wanted: list[Any]) -> list[Any]:
             rest, weights = rest - unit * share, weights - own * share
         size = mpmath.norm(rest)
         spanned = size <= ROUNDING * mpmath.norm(column)
-        basis += [] if spanned else [(rest / size, weights / size)]
+        if not spanned:
+            basis.append((rest / size, weights / size))
     return list(-weights)[:-1] if spanned else []
 
 

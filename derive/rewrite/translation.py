@@ -90,7 +90,8 @@ class Translation(Algebra):
         else:
             width, logit = self.read(high - low), LOG_ABOVE - LOG_BELOW
             logs = (LOG_ABOVE, LOG_BELOW) if width == 1 else (-Softplus(-logit), -Softplus(logit))
-            self.negatives += [LOG_ABOVE, LOG_BELOW] if width == 1 else []
+            if width == 1:
+                self.negatives += [LOG_ABOVE, LOG_BELOW]
             share = self.new(Atom((x - low) / (high - low), logs[0], slope=lambda: 1 / width), logs[1])
             self.bound[x] = self.read(low) + width * share
 
@@ -139,7 +140,7 @@ class Translation(Algebra):
         return None
 
     def _kept_whole(self, r: Expr) -> Expr:
-        """A sum such as x - mu becomes an atom, for multiplying it out would lose what it has left."""
+        """A sum such as x - mu becomes an atom: multiplied out, (x - mu)**2 would cancel where x is near mu."""
         reals = [symbol for symbol, atom in self.within(r) if atom.log is None]
         if not r.is_Add or not any(part in reals for term in r.args for part in Mul.make_args(term)):
             return r

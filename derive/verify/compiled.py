@@ -9,17 +9,17 @@ LOG_SF = 1
 Function = Literal["log_pdf", "log_sf", "log_cdf", "slope", "hazard", "cumulative", "log_multiplier"]
 
 
-class System(NamedTuple):
+class SystemCounts(NamedTuple):
     s: int
     k: int
     stresses: int = 1
     rank: int = 1
 
 
-class CompiledStructure(Protocol):
+class CompiledProperties(Protocol):
     """The same kernel, called as the run time calls it."""
 
-    family: Any  # with location_scale, stretches and meetings
+    family: Any  # with location_scale, stretches and end_kinds
 
     def evaluate(self, kind: int, phi: Array, x: Array) -> Array: ...
 
@@ -52,7 +52,7 @@ class CompiledKernel(Protocol):
     def from_declared(self, declared: Array) -> Array: ...
 
     def logit_jets(
-        self, phi: Array, order: int, system: System, thresholds: tuple[float, float], *, common_h: bool
+        self, phi: Array, order: int, system: SystemCounts, thresholds: tuple[float, float], *, common_h: bool
     ) -> Array:
         """A packed jet of logit R with this kernel on both sides.
 

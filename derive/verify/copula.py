@@ -9,14 +9,14 @@ from withstand.derive.parse.copula import MARGINS
 from withstand.derive.parse.declaration import Declaration
 
 from .compiled import CompiledKernel
-from .findings import Tally
+from .findings import WorstErrors
 from .kernels import check_kernel
 from .law import Law
 from .line import Array
 
 
 def check_copula_kernel(
-    declaration: Declaration, kernel: CompiledKernel, tally: Tally, rng: np.random.Generator, log_odds: Array
+    declaration: Declaration, kernel: CompiledKernel, tally: WorstErrors, rng: np.random.Generator, log_odds: Array
 ) -> None:
     """`log_odds` places u within the conditional law, as for a family. v goes as far out in both its tails."""
     for law in _with_v_out_to(declaration, float(np.abs(log_odds).max())):

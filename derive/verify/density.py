@@ -9,7 +9,7 @@ from withstand.derive.parse.plain import on_line, position
 
 from .differences import Index
 from .law import Member, Site, Unreachable
-from .line import Line
+from .line import LineMap
 
 # The trapezoid rule in u, at distances exp(u - exp(-u)) steps. Halving its spacing about squares its error.
 FIRST_NODE, FIRST_SPACING, MOST_HALVINGS, MOST_NODES = -3.75, 0.5, 7, 4000
@@ -20,7 +20,7 @@ MOST_SPARE_BITS = 4000
 class DensitySite(Site):
     """One rule serves the law and all its neighbours, so their differences are those of a smooth function."""
 
-    def __init__(self, member: Member, line: Line, t: Any) -> None:
+    def __init__(self, member: Member, line: LineMap, t: Any) -> None:
         super().__init__(member, line, t)
         self._node = cache(self._new_node)
 
@@ -43,7 +43,8 @@ class DensitySite(Site):
         """x, dx/dt, and the bits that a formula may need so much nearer to an end."""
         low, high, place = frame
         spare = 64 * int(min(1.5 * abs(distance), MOST_SPARE_BITS) / 64)
-        bits = self.precision + spare * mpmath.isfinite(high if distance > 0 else low)
+        nears_an_end = mpmath.isfinite(high if distance > 0 else low)
+        bits = self.precision + spare if nears_an_end else self.precision
         with mpmath.workprec(bits):
             return (*on_line(low, high, place + distance), bits)
 

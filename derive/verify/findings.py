@@ -45,7 +45,7 @@ def errors(computed: Array, true: Array, context: Array) -> Array:
     return np.where(computed == true, 0, np.where(np.isnan(relative), math.inf, relative))
 
 
-class Tally:
+class WorstErrors:
     """Errors below `resolution` are left as upper bounds, which saves working out their context."""
 
     def __init__(self, resolution: float = 0.0) -> None:

@@ -11,7 +11,7 @@ import numpy as np
 from .compiled import CompiledKernel, Function
 from .density import DensitySite
 from .differences import Differences, Index, extended, indices
-from .findings import Tally, errors, sibling_sizes
+from .findings import WorstErrors, errors, sibling_sizes
 from .law import Law, Member, Site, Unreachable, coordinate_value, natural_value, typical_coordinates
 from .line import Array
 
@@ -31,7 +31,7 @@ ORDERS: dict[Function, dict[int, int]] = {
 def locate(law: Law, kernel: CompiledKernel, phi: Array, log_odds: Array) -> Array:
     """The t at which log(F/S) has each value, for a row of `phi` each.
 
-    The kernel guides the search, and cannot hide a fault by it: where it breaks down, the point lies beyond the break.
+    The search uses the kernel under test. That hides no fault: if the kernel gives NaN on the way, it ends there.
     """
     outward = np.sign(log_odds)
     inner, outer = (side * outward * math.asinh(law.line.reach) for side in (-1, 1))
@@ -49,7 +49,7 @@ def describe(law: Law, phi: Sequence[float]) -> str:
     return ", ".join(f"{each.name} = {value}" for each, value in zip(law.parameters, values, strict=True))
 
 
-class Truth:
+class ReferenceJets:
     """The true jets of a kernel's functions at one point."""
 
     def __init__(self, member: Member, t: float, log_odds: float, power: str | None) -> None:
@@ -80,7 +80,7 @@ class Truth:
     def context(self, function: str, order: int) -> Array:
         """The part of the context that is at hand. An absolute error in a density's log is a relative one in it."""
         context = sibling_sizes(self.jet(function, order), indices(self.along, order))
-        context[0] = function in ("log_pdf", "hazard")
+        context[0] = 1 if function in ("log_pdf", "hazard") else 0
         if function == "slope":  # it counts only over the distance in which the tail changes
             context += float(self.site.mass(()) / self.site.place(0)[1] / min(self.site.tails(())))
         if function in ("log_sf", "log_cdf") and order > 1:
@@ -96,7 +96,9 @@ class Truth:
             if formula.free_symbols and mpmath.isfinite(end(())):
                 speeds = [abs(float(end((i,)) / (x - end(())))) for i in range(self.along)]
                 first = max(abs(self.entry(function, (i,))) for i in range(self.along))
-                context += [len(at) > 1 and first * math.prod(sorted(speeds[i] for i in at)[1:]) for at in entries]
+                for position, index in enumerate(entries):
+                    if len(index) > 1:
+                        context[position] += first * math.prod(sorted(speeds[i] for i in index)[1:])
         return context
 
     def sensitivity(self, function: str, index: Index) -> float:
@@ -109,7 +111,7 @@ class Truth:
 
 
 class KernelCheck:
-    def __init__(self, law: Law, kernel: CompiledKernel, tally: Tally, rng: np.random.Generator) -> None:
+    def __init__(self, law: Law, kernel: CompiledKernel, tally: WorstErrors, rng: np.random.Generator) -> None:
         self.law, self.kernel, self.tally, self.rng = law, kernel, tally, rng
         self.size = len(law.parameters)
 
@@ -124,20 +126,23 @@ class KernelCheck:
         t = locate(self.law, self.kernel, np.repeat(phi, log_odds.shape[1], axis=0), log_odds.ravel())
         members = [self.member(row) for row in phi]
         rows = zip(members, map(self.clear_of_ends, members, t.reshape(log_odds.shape)), log_odds, strict=True)
-        truths = [[self.truth(member, *point) for point in zip(*points, strict=True)] for member, *points in rows]
-        everywhere = [each for row in truths for each in row if each]
+        references = [
+            [self.reference(member, *point) for point in zip(*points, strict=True)] for member, *points in rows
+        ]
+        everywhere = [each for row in references for each in row if each]
         middle = np.flatnonzero(np.abs(log_odds).max(axis=0) <= CENTRAL)  # a far point would swamp a sum
-        central = [[each for i in middle if (each := row[i])] for row in truths]
+        central = [[each for i in middle if (each := row[i])] for row in references]
         central = [row for row in central if 0 < len(row) == len(middle)]
         for function in ORDERS:
             if self.kernel.power or function not in ("hazard", "cumulative"):
                 self.sums(function, [[each] for each in everywhere], weighted=False)
                 self.sums(function, central, weighted=False)
                 self.sums(function, central, weighted=True)
-        for truth in everywhere:
-            self.quantile(truth)
-        for row in central if self.kernel.power else ():
-            self.log_multiplier(row[0])
+        for reference in everywhere:
+            self.quantile(reference)
+        if self.kernel.power:
+            for row in central:
+                self.log_multiplier(row[0])
 
     def member(self, phi: Array) -> Member:
         """From a tail the density is one more difference. A quadrature is slow, and gets the least that will do."""
@@ -157,9 +162,9 @@ class KernelCheck:
                 t = (np.minimum if side else np.maximum)(t, self.law.line.position(np.array(nearest)))
         return t
 
-    def truth(self, member: Member, t: float, log_odds: float) -> Truth | None:
+    def reference(self, member: Member, t: float, log_odds: float) -> ReferenceJets | None:
         try:
-            return Truth(member, float(t), log_odds, self.kernel.power)
+            return ReferenceJets(member, float(t), log_odds, self.kernel.power)
         except Unreachable:
             x = self.law.line.points(np.array(t))[0]
             place = f"x = {x:.6g}, {describe(self.law, member.phi)}, where the declared law gives no probability"
@@ -173,7 +178,7 @@ class KernelCheck:
 
         self.tally.add(f"{self.kernel.name}_{role}", found, where)
 
-    def sums(self, function: Function, rows: list[list[Truth]], *, weighted: bool) -> None:
+    def sums(self, function: Function, rows: list[list[ReferenceJets]], *, weighted: bool) -> None:
         if function == "slope":  # it is of the size of 1/x, so it exists only where that does
             rows = [row for row in rows if all(abs(mpmath.mag(each.site.place(0)[1])) < 950 for each in row)]
         if not rows:
@@ -190,37 +195,42 @@ class KernelCheck:
             for jet, row, weight in zip(jets, rows, weights, strict=True):
                 self.compare(role, function, order, jet, row, weight)
 
-    def compare(self, role: str, function: str, order: int, jet: Array, row: list[Truth], weights: Array) -> None:
+    def compare(
+        self, role: str, function: str, order: int, jet: Array, row: list[ReferenceJets], weights: Array
+    ) -> None:
         entries = indices(self.size, order)
         terms = np.array([each.jet(function, order) for each in row])
         true, context = weights @ terms, np.abs(weights) @ np.array([each.context(function, order) for each in row])
-        context += np.abs(weights) @ np.abs(terms) if len(row) > 1 else 0
+        if len(row) > 1:
+            context += np.abs(weights) @ np.abs(terms)
         for at, error in enumerate(errors(jet, true, context)):
             if math.isfinite(error) and self.tally.matters(f"{self.kernel.name}_{role}", error):
                 context[at] += np.abs(weights) @ [each.sensitivity(function, entries[at]) for each in row]
         place = row[0] if len(row) == 1 else f"a sum of {len(row)} points from {row[0]}"
         self.record(role, errors(jet, true, context), place, entries)
 
-    def quantile(self, truth: Truth) -> None:
-        log_sf, (x, stretch) = truth.entry("log_sf", ()), truth.site.place(0)
-        found = self.kernel.quantiles(np.array([truth.member.phi]), np.array([log_sf]))
-        moves = (abs(log_sf) + truth.sensitivity("log_sf", ())) * abs(stretch / truth.of["log_sf"]((self.size,)))
+    def quantile(self, reference: ReferenceJets) -> None:
+        log_sf, (x, stretch) = reference.entry("log_sf", ()), reference.site.place(0)
+        found = self.kernel.quantiles(np.array([reference.member.phi]), np.array([log_sf]))
+        moves = (abs(log_sf) + reference.sensitivity("log_sf", ())) * abs(
+            stretch / reference.of["log_sf"]((self.size,))
+        )
         role = "quantile" if self.kernel.has_quantile else "quantile (by search)"
-        self.record(role, errors(found, np.array([float(x)]), np.array([float(moves)])), truth)
+        self.record(role, errors(found, np.array([float(x)]), np.array([float(moves)])), reference)
 
-    def log_multiplier(self, truth: Truth) -> None:
+    def log_multiplier(self, reference: ReferenceJets) -> None:
         """theta is fixed up to a factor that belongs to H, so what is checked is its change with the multiplier."""
         multiplier, entries = self.kernel.multiplier, indices(self.size, 2)
-        phi = np.array([truth.member.phi] * 2)
+        phi = np.array([reference.member.phi] * 2)
         phi[1, multiplier] += 2**-6
-        other = self.truth(self.member(phi[1]), truth.t, 0)
+        other = self.reference(self.member(phi[1]), reference.t, 0)
         if other:
             held = np.array([multiplier not in index for index in entries])
             jets = self.kernel.jets("log_multiplier", 2, phi, np.zeros((2, 1, 3)))
-            first, second = (each.jet("log_cumulative", 2) for each in (truth, other))
+            first, second = (each.jet("log_cumulative", 2) for each in (reference, other))
             context = sibling_sizes(first, entries) + np.abs(first) + np.abs(jets[0]) + 1
             found = errors(jets[0] - held * jets[1], first - held * second, context)
-            self.record("log_multiplier", found, describe(self.law, truth.member.phi), entries)
+            self.record("log_multiplier", found, describe(self.law, reference.member.phi), entries)
 
     def declared_coordinates(self, phi: Array) -> Array:
         with mpmath.workprec(128):
@@ -234,7 +244,9 @@ class KernelCheck:
             self.record("to_declared", errors(back, true, context), describe(self.law, list(own)))
 
 
-def check_kernel(law: Law, kernel: CompiledKernel, tally: Tally, rng: np.random.Generator, log_odds: Array) -> None:
+def check_kernel(
+    law: Law, kernel: CompiledKernel, tally: WorstErrors, rng: np.random.Generator, log_odds: Array
+) -> None:
     """A law for each row of `log_odds`, every other one at a corner of the typical ranges."""
     shares = rng.uniform(size=(len(log_odds), len(law.parameters)))
     shares[1::2] = shares[1::2].round()

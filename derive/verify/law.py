@@ -15,7 +15,7 @@ from withstand.derive.parse.plain import in_mpmath, on_line, position
 
 from .differences import Differences, Index, bits_for, extended
 from .functions import with_quick_functions, without_complements
-from .line import Array, Line
+from .line import Array, LineMap
 
 MOST_BITS = 20_000
 # Precisions are multiples of this, since mpmath keeps tables for each.
@@ -24,6 +24,10 @@ BITS_APART = 64
 
 class Unreachable(Exception):
     """The declared formula gives no probability here at any precision that is tried."""
+
+
+def rounded_up(bits: int) -> int:
+    return math.ceil(bits / BITS_APART) * BITS_APART
 
 
 def natural_value(parameter: Parameter, coordinate: Any) -> Any:
@@ -44,7 +48,7 @@ class Law:
     """One parametrisation of a declaration: 0 is the declared one, and the alternates follow."""
 
     def __init__(self, declaration: Declaration, form: int) -> None:
-        self.declaration, self.line = declaration, Line(*declaration.support)
+        self.declaration, self.line = declaration, LineMap(*declaration.support)
         declared = declaration.parameters
         self.size = len(declared)
         self.parameters, values = declared, [each.symbol for each in declared]
@@ -88,7 +92,7 @@ class Member:
         self.values = cache(self._values)
         # A parameter of 1e300 can magnify what rounding has hidden by as much.
         logs = [abs(each) for each, own in zip(phi, law.parameters, strict=True) if own.domain != "real"]
-        self.leverage = mpmath.exp(sum(logs))
+        self.magnification = mpmath.exp(sum(logs))
         # One of 1 - 1e-300 has that many digits before those that matter.
         domains = zip(phi, (own.domain for own in law.parameters), strict=True)
         logits = [each if kind == "unit" else abs(each) for each, kind in domains if kind not in ("real", "positive")]
@@ -105,7 +109,7 @@ class Site:
     Both tails keep `member.bits` bits, unless they lie below `floor`. `spare` is a first guess at the bits lost.
     """
 
-    def __init__(self, member: Member, line: Line, t: Any, floor: Any = 0, spare: int = 0) -> None:
+    def __init__(self, member: Member, line: LineMap, t: Any, floor: Any = 0, spare: int = 0) -> None:
         self.member, self.line, self.t = member, line, mpmath.mpf(t)
         self.steps = [member.step] * member.size + [member.step * line.length(float(t))]
         self.place, self.tails = cache(self._place), cache(self._tails)
@@ -120,17 +124,16 @@ class Site:
             with mpmath.workprec(precision):
                 return self._smallest(self.line.exactly(self.t)[0])
 
-        while (bits := bits + -bits % BITS_APART) < MOST_BITS:
+        bits = rounded_up(bits)
+        while bits < MOST_BITS:
             rough, fine = small_tail(bits), small_tail(bits + BITS_APART)
-            size, error = (
-                max(fine, floor),
-                max(abs(rough - fine), 0 if fine > 0 else mpmath.ldexp(self.member.leverage, -bits)),
-            )
+            size, error = max(fine, floor), abs(rough - fine)
+            if not fine > 0:  # the tail has cancelled to nothing at both precisions, so their agreement says little
+                error = max(error, mpmath.ldexp(self.member.magnification, -bits))
             if size > 0 and error < size / 1000:
                 kept = min(bits, mpmath.mag(size) - mpmath.mag(error))
-                needed = int(bits - kept + self.member.bits)
-                return needed + -needed % BITS_APART
-            bits += bits // 2
+                return rounded_up(int(bits - kept + self.member.bits))
+            bits = rounded_up(bits + bits // 2)
         raise Unreachable
 
     def _place(self, steps: int) -> tuple[Any, Any]:

@@ -13,7 +13,7 @@ Array = NDArray[np.float64]
 
 
 @dataclass(frozen=True)
-class Line:
+class LineMap:
     """t is log(x - low) - log(high - x), without the term of an infinite end; or x, when both ends are infinite."""
 
     low: Expr

@@ -10,10 +10,10 @@ from typing import Any
 import mpmath
 import sympy
 
-from .compiled import System
+from .compiled import SystemCounts
 from .differences import Index
 from .law import Member, Site, Unreachable
-from .line import Line
+from .line import LineMap
 
 # Halving the step of the trapezoid rule about squares its error, so the last sum is far better than this.
 SETTLED = 1e-9
@@ -43,7 +43,8 @@ def trapezoid(integrand: Callable[[Any], list[Any]], centre: float, width: float
     def end(direction: int) -> int:
         largest = term(0.0)[0]
         for n in range(direction, direction * MOST_STEPS, direction):
-            largest = max(largest, here := term(n * FIRST_STEP)[0])
+            here = term(n * FIRST_STEP)[0]
+            largest = max(largest, here)
             if abs(here) < NEGLIGIBLE * largest:
                 return n
         raise Unreachable
@@ -72,11 +73,11 @@ class Overlap:
 
     def __post_init__(self) -> None:
         support, start = self.strength.law.line, max(self.thresholds)
-        self.line = Line(sympy.Rational(start), support.high) if start > -math.inf else support
+        self.line = LineMap(sympy.Rational(start), support.high) if start > -math.inf else support
         self._lost = [0, 0]
         # A point of the line that has no ends is given by x itself.
         self.cuts = [
-            Site(member, Line(-sympy.oo, sympy.oo), threshold) if threshold > -math.inf else None
+            Site(member, LineMap(-sympy.oo, sympy.oo), threshold) if threshold > -math.inf else None
             for member, threshold in zip((self.strength, self.stress), self.thresholds, strict=True)
         ]
 
@@ -96,7 +97,7 @@ class Overlap:
 
     def chances(
         self,
-        system: System,
+        system: SystemCounts,
         offsets: Sequence[tuple[Index, Index]],
         peak: tuple[float, float],
         finish: Finish,
@@ -124,7 +125,7 @@ class Overlap:
         outside = [0] * len(offsets)
         with mpmath.workprec(self.strength.bits):
             if works and self.thresholds[0] > self.thresholds[1]:
-                guarantee = Site(self.stress, Line(-sympy.oo, sympy.oo), self.thresholds[0])
+                guarantee = Site(self.stress, LineMap(-sympy.oo, sympy.oo), self.thresholds[0])
                 tails = (self._truncated(1, guarantee, offset) for _, offset in offsets)
                 outside = [at_least(rank, n, cdf, sf) for sf, cdf, _ in tails]
             return trapezoid(integrand, *peak, lambda totals: finish(list(map(add, totals, outside))))

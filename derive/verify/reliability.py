@@ -1,4 +1,4 @@
-"""Holds R, u_i and u_ij against quadrature, on each route to R: the race, a closed form and the integral."""
+"""Holds R, u_i and u_ij against quadrature, on each route to R: the power sum, a closed form and the integral."""
 
 import math
 from dataclasses import dataclass, replace
@@ -7,42 +7,43 @@ from typing import Any
 import mpmath
 import numpy as np
 
-from .compiled import CompiledKernel, System
+from .compiled import CompiledKernel, SystemCounts
 from .differences import Differences, Index, indices
-from .findings import Tally, errors, sibling_sizes
+from .findings import WorstErrors, errors, sibling_sizes
 from .kernels import FARTHEST, describe
 from .law import Law, Member, Unreachable, typical_coordinates
-from .line import Array, Line
+from .line import Array, LineMap
 from .quadrature import Overlap
 
 STEP_BITS = 80
-SINGLE = System(1, 1)
+SINGLE = SystemCounts(1, 1)
 UNTRUNCATED = (-math.inf, -math.inf)
 
 
 @dataclass(frozen=True)
-class Case:
+class LawPair:
     strength: Array
     stress: Array
-    system: System = SINGLE
+    system: SystemCounts = SINGLE
     thresholds: tuple[float, float] = UNTRUNCATED
     common_h: bool = False
 
 
 class ReliabilityCheck:
-    def __init__(self, law: Law, kernel: CompiledKernel, tally: Tally, rng: np.random.Generator) -> None:
+    def __init__(self, law: Law, kernel: CompiledKernel, tally: WorstErrors, rng: np.random.Generator) -> None:
         self.law, self.kernel, self.tally, self.rng = law, kernel, tally, rng
         self.size = len(law.parameters)
 
-    def draw(self, system: System = SINGLE, *, common_h: bool = False) -> Case:
+    def draw(self, system: SystemCounts = SINGLE, *, common_h: bool = False) -> LawPair:
         """Two typical laws that are near enough to overlap."""
         shares = self.rng.uniform(0.15, 0.85, self.size) + self.rng.uniform(-0.12, 0.12, (2, self.size))
         strength, stress = self.kernel.from_declared(typical_coordinates(self.law.declaration.parameters, shares))
         if common_h:
-            stress = strength + self.rng.uniform(-1, 1) * (np.arange(self.size) == self.kernel.multiplier)
-        return Case(strength, stress, system, common_h=common_h)
+            stress = strength.copy()
+            stress[self.kernel.multiplier] += self.rng.uniform(-1, 1)
+        return LawPair(strength, stress, system, common_h=common_h)
 
-    def truncated(self, case: Case, higher: int) -> Case:
+    def truncated(self, case: LawPair, higher: int) -> LawPair:
         """With both thresholds, that of the side `higher` the larger."""
         phi = np.array([case.strength, case.stress])
         top = float(self.kernel.quantiles(phi, np.log([0.6, 0.6])).min())
@@ -52,7 +53,7 @@ class ReliabilityCheck:
             replace(case, thresholds=(bottom, top) if higher else (top, bottom)) if low < bottom < top < high else case
         )
 
-    def far(self, case: Case, target: float) -> Case:
+    def far(self, case: LawPair, target: float) -> LawPair:
         """With one of the strength's coordinates moved, as gently as will bring logit R near the target."""
         moves = np.sinh(np.linspace(-7.3, 7.3, 293))
         movable = [self.kernel.multiplier] if self.kernel.power else range(self.size)
@@ -62,18 +63,18 @@ class ReliabilityCheck:
         harshness = np.nan_to_num(np.abs(jets[:, 1:]).sum(axis=1), nan=math.inf)
         return replace(case, strength=strengths[np.lexsort((harshness, np.maximum(misses, 0.03)))[0]])
 
-    def stress_variables(self, case: Case) -> list[int]:
+    def stress_variables(self, case: LawPair) -> list[int]:
         """Which of the model's variables each coordinate of the stress is."""
         if case.common_h:
             return [self.size if i == self.kernel.multiplier else i for i in range(self.size)]
         return list(range(self.size, 2 * self.size))
 
-    def compiled(self, case: Case, strengths: Array, order: int) -> Array:
+    def compiled(self, case: LawPair, strengths: Array, order: int) -> Array:
         own = case.stress[np.array(self.stress_variables(case)) >= self.size]
         phi = np.hstack([strengths, np.tile(own, (len(strengths), 1))])
         return self.kernel.logit_jets(phi, order, case.system, case.thresholds, common_h=case.common_h)
 
-    def peak(self, case: Case, line: Line, *, works: bool) -> tuple[float, float]:
+    def peak(self, case: LawPair, line: LineMap, *, works: bool) -> tuple[float, float]:
         """About where the integrand peaks and how wide it is, by the kernel. This only places the nodes."""
         s, k, n, rank = case.system
         factors = [("log_sf", s, case.strength) if works else ("log_cdf", k - s + 1, case.strength)]
@@ -97,7 +98,7 @@ class ReliabilityCheck:
         fallen = np.minimum(height(centre - widths), height(centre + widths)) < height(np.array([centre]))[0] - 3
         return float(centre), float(widths[np.argmax(fallen)])
 
-    def true(self, case: Case, logit: float) -> tuple[mpmath.mpf, Array]:
+    def true(self, case: LawPair, logit: float) -> tuple[mpmath.mpf, Array]:
         """The smaller of R and 1 - R, and its jet over its value."""
         strength, stress = (Member(self.law, list(phi), 3, STEP_BITS) for phi in (case.strength, case.stress))
         overlap = Overlap(strength, stress, case.thresholds, mpmath.exp(-abs(logit)))
@@ -118,11 +119,11 @@ class ReliabilityCheck:
         jet = overlap.chances(case.system, list(map(split, entries)), peak, jet_of, works=logit < 0)
         return jet[0], np.array([float(each / jet[0]) for each in jet])
 
-    def compare_far(self, case: Case, target: float) -> None:
+    def compare_far(self, case: LawPair, target: float) -> None:
         """Between two far exponential tails the integrand is a plateau, which may be too long for the reference."""
         self.compare(self.far(case, target), instead=self.far(case, target / 10))
 
-    def compare(self, case: Case, instead: Case | None = None) -> None:
+    def compare(self, case: LawPair, instead: LawPair | None = None) -> None:
         jet = self.compiled(case, case.strength[None], 2)[0]
         logit, variables = float(jet[0]), self.stress_variables(case)
         entries = indices(max(variables) + 1, 2)
@@ -146,10 +147,15 @@ class ReliabilityCheck:
         size = f"{'R' if logit < 0 else '1 - R'} = {mpmath.nstr(small, 2)}"
         self.record(case, errors(found, true, context), entries, size)
 
-    def record(self, case: Case, found: Array, entries: list[Index], size: str) -> None:
+    def record(self, case: LawPair, found: Array, entries: list[Index], size: str) -> None:
         plain = case.system == SINGLE and case.thresholds == UNTRUNCATED
-        is_race = case.common_h or (self.size == 1 and self.kernel.power and case.thresholds == UNTRUNCATED)
-        route = "race" if is_race else "pair_logit" if plain and self.kernel.has_pair_logit else "integral"
+        is_power_sum = case.common_h or (self.size == 1 and self.kernel.power and case.thresholds == UNTRUNCATED)
+        if is_power_sum:
+            route = "power_sum"
+        elif plain and self.kernel.has_pair_logit:
+            route = "pair_logit"
+        else:
+            route = "integral"
         s, k, n, rank = case.system
         place = f"{size}, system {s}/{k},{rank}/{n}, strength {describe(self.law, list(case.strength))}"
         place += f", stress {describe(self.law, list(case.stress))}"
@@ -168,7 +174,7 @@ def relative_jet(jet: Array, entries: list[Index]) -> Array:
     return np.array([rest * (logit[index] + product) for index, product in zip(entries, products, strict=True)])
 
 
-def check_closed_form(law: Law, kernel: CompiledKernel, tally: Tally, rng: np.random.Generator) -> None:
+def check_closed_form(law: Law, kernel: CompiledKernel, tally: WorstErrors, rng: np.random.Generator) -> None:
     """The one route to R that is generated. The others are the engine's, over the functions of the table."""
     if kernel.has_pair_logit:
         check = ReliabilityCheck(law, kernel, tally, rng)
@@ -176,17 +182,26 @@ def check_closed_form(law: Law, kernel: CompiledKernel, tally: Tally, rng: np.ra
             check.compare(check.draw())
 
 
-def check_reliability(law: Law, kernel: CompiledKernel, tally: Tally, rng: np.random.Generator, *, far: bool) -> None:
+def check_reliability(
+    law: Law, kernel: CompiledKernel, tally: WorstErrors, rng: np.random.Generator, *, far: bool
+) -> None:
     check = ReliabilityCheck(law, kernel, tally, rng)
     with np.errstate(all="ignore"):
-        cases = [check.draw(System(2, 4, 3, 2)), check.truncated(check.draw(System(2, 3)), int(rng.integers(2)))]
-        cases += [check.draw(System(3, 5, 4, 3), common_h=True)] if kernel.power else []
-        cases += [check.draw()] if kernel.has_pair_logit else []
+        cases = [
+            check.draw(SystemCounts(2, 4, 3, 2)),
+            check.truncated(check.draw(SystemCounts(2, 3)), int(rng.integers(2))),
+        ]
+        if kernel.power:
+            cases.append(check.draw(SystemCounts(3, 5, 4, 3), common_h=True))
+        if kernel.has_pair_logit:
+            cases.append(check.draw())
         for case in cases:
             check.compare(case)
-        for target in (-FARTHEST, FARTHEST) if far else ():
-            check.compare_far(check.draw(System(2, 3) if target < 0 else SINGLE), target)
+        if not far:
+            return
+        for target in (-FARTHEST, FARTHEST):
+            check.compare_far(check.draw(SystemCounts(2, 3) if target < 0 else SINGLE), target)
             if kernel.power and check.size > 1:
-                check.compare_far(check.draw(System(2, 3, 2, 1), common_h=True), target)
+                check.compare_far(check.draw(SystemCounts(2, 3, 2, 1), common_h=True), target)
             if kernel.has_pair_logit:
-                check.compare_far(check.draw(SINGLE if target < 0 else System(2, 3)), target)
+                check.compare_far(check.draw(SINGLE if target < 0 else SystemCounts(2, 3)), target)

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from .compiled import LOG_SF, CompiledStructure, System
+from .compiled import LOG_SF, CompiledProperties, SystemCounts
 from .findings import errors
 from .kernels import describe
 from .line import Array
@@ -18,13 +18,13 @@ from .reliability import ReliabilityCheck
 SPACING, REACH = 1 / 64, 3.5
 
 
-def check_by_segments(check: ReliabilityCheck, structure: CompiledStructure, system: System) -> None:
+def check_by_segments(check: ReliabilityCheck, properties: CompiledProperties, system: SystemCounts) -> None:
     case, kernel = check.draw(system), check.kernel
 
     def sf(phi: Array, x: Array) -> Array:
-        return np.asarray(np.exp(structure.evaluate(LOG_SF, phi, x)))
+        return np.asarray(np.exp(properties.evaluate(LOG_SF, phi, x)))
 
-    marks = structure.landmarks(np.array([case.strength, case.stress]))
+    marks = properties.landmarks(np.array([case.strength, case.stress]))
     kinks = np.r_[marks.ends.ravel(), marks.breaks.ravel()]
     cuts = np.unique(np.r_[0, sf(case.stress, kinks), 1])
     u = np.arange(-REACH, REACH, SPACING)

@@ -480,7 +480,7 @@ const ws_kernel ws_kernel_exponential2 = {
     .start_is_declared = 1,
     .location_scale = WS_IN_X,
     .stretches = 1,
-    .meeting[0] = {WS_POSITIVE_AT_END, .parameter = 1, .lever = 1, .alpha = exponential2_low_alpha},
+    .at_end[0] = {WS_POSITIVE_AT_END, .parameter = 1, .moved_by = 1, .alpha = exponential2_low_alpha},
     .power = WS_NO_POWER,
     .multiplier = -1,
 };
@@ -981,7 +981,7 @@ const ws_kernel ws_kernel_exponential2_by_scale = {
     .start_is_declared = 1,
     .location_scale = WS_IN_X,
     .stretches = 1,
-    .meeting[0] = {WS_POSITIVE_AT_END, .parameter = 1, .lever = 1, .alpha = exponential2_by_scale_low_alpha},
+    .at_end[0] = {WS_POSITIVE_AT_END, .parameter = 1, .moved_by = 1, .alpha = exponential2_by_scale_low_alpha},
     .power = WS_NO_POWER,
     .multiplier = -1,
 };

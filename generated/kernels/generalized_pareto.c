@@ -1281,7 +1281,7 @@ const ws_kernel ws_kernel_generalized_pareto = {
     .start_is_declared = 1,
     .location_scale = WS_IN_LOG_X,
     .stretches = 0,
-    .meeting[1] = {WS_POWER_AT_END, .parameter = -1, .lever = 0, .alpha = generalized_pareto_high_alpha},
+    .at_end[1] = {WS_POWER_AT_END, .parameter = -1, .moved_by = 0, .alpha = generalized_pareto_high_alpha},
     .power = WS_NO_POWER,
     .multiplier = -1,
 };

@@ -1502,8 +1502,8 @@ const ws_kernel ws_kernel_gev = {
     .start_is_declared = 1,
     .location_scale = WS_IN_X,
     .stretches = 1,
-    .meeting[0] = {WS_FLAT_AT_END, .parameter = -1, .lever = 0},
-    .meeting[1] = {WS_POWER_AT_END, .parameter = -1, .lever = 0, .alpha = gev_high_alpha},
+    .at_end[0] = {WS_FLAT_AT_END, .parameter = -1, .moved_by = 0},
+    .at_end[1] = {WS_POWER_AT_END, .parameter = -1, .moved_by = 0, .alpha = gev_high_alpha},
     .power = WS_NO_POWER,
     .multiplier = -1,
 };

@@ -686,7 +686,7 @@ const ws_kernel ws_kernel_pareto = {
     .start_is_declared = 1,
     .location_scale = WS_IN_LOG_X,
     .stretches = 1,
-    .meeting[0] = {WS_POSITIVE_AT_END, .parameter = 1, .lever = 1, .alpha = pareto_low_alpha},
+    .at_end[0] = {WS_POSITIVE_AT_END, .parameter = 1, .moved_by = 1, .alpha = pareto_low_alpha},
     .power = WS_NO_POWER,
     .multiplier = -1,
 };

@@ -574,8 +574,8 @@ const ws_kernel ws_kernel_uniform = {
     .start_is_declared = 1,
     .location_scale = WS_IN_X,
     .stretches = 1,
-    .meeting[0] = {WS_POSITIVE_AT_END, .parameter = 0, .lever = 0, .alpha = uniform_low_alpha},
-    .meeting[1] = {WS_POSITIVE_AT_END, .parameter = -1, .lever = 1, .alpha = uniform_high_alpha},
+    .at_end[0] = {WS_POSITIVE_AT_END, .parameter = 0, .moved_by = 0, .alpha = uniform_low_alpha},
+    .at_end[1] = {WS_POSITIVE_AT_END, .parameter = -1, .moved_by = 1, .alpha = uniform_high_alpha},
     .power = WS_NO_POWER,
     .multiplier = -1,
 };

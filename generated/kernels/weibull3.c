@@ -739,7 +739,7 @@ const ws_kernel ws_kernel_weibull3 = {
     .start_is_declared = 1,
     .location_scale = WS_IN_X,
     .stretches = 1,
-    .meeting[0] = {WS_POWER_AT_END, .parameter = 2, .lever = 2, .alpha = weibull3_low_alpha},
+    .at_end[0] = {WS_POWER_AT_END, .parameter = 2, .moved_by = 2, .alpha = weibull3_low_alpha},
     .power = WS_NO_POWER,
     .multiplier = -1,
 };

@@ -22,16 +22,16 @@ from withstand.derive.codegen.generate import FAMILIES
 from withstand.derive.derivation import derive
 from withstand.derive.document import closed_form, schemes
 from withstand.derive.document.alphabet import GREEK, OWN_LETTERS, letters_in
-from withstand.derive.document.budget import within
 from withstand.derive.document.check import check_formulas
 from withstand.derive.document.evaluation import Scope
 from withstand.derive.document.formulas import Formulas
 from withstand.derive.document.layout import lines
+from withstand.derive.document.model import SYSTEM, SymbolicModel
 from withstand.derive.document.outline import outline
-from withstand.derive.document.pair import SYSTEM, Pair
-from withstand.derive.document.side import Choice
+from withstand.derive.document.side import SideSpec
+from withstand.derive.parse.budget import within
 from withstand.derive.parse.declaration import declare
-from withstand.derive.verify.compiled import System
+from withstand.derive.verify.compiled import SystemCounts
 from withstand.engine.compiler import ENGINE
 from withstand.intervals.information import expected_information
 
@@ -73,17 +73,17 @@ def test_a_wrong_formula_would_be_refused(part, index):
 
 def evaluated(derived, fit, data, **numbers):
     """A scope at the fit, with the scheme's numbers."""
-    pair = derived._pair
+    symbolic = derived._symbolic
     values = {
         symbol: fit.parameters[label if "." in label else f"stress.{label}"]
         for label, symbol in derived.parameters.items()
     }
-    values |= dict(zip(SYSTEM, pair.system, strict=True)) | {Symbol(name): value for name, value in numbers.items()}
-    for side, sampling in pair.sampled.items():
+    values |= dict(zip(SYSTEM, symbolic.system, strict=True)) | {Symbol(name): value for name, value in numbers.items()}
+    for side, sampling in symbolic.sampled.items():
         values |= {symbol: numbers.get(symbol.name, len(data[side.name])) for symbol in sampling.symbols.values()}
         values |= {sampling.symbols["last"]: max(data[side.name])} if "last" in sampling.symbols else {}
-    columns = {side.variable: data[side.name] for side in pair.sides}
-    scope = Scope(values, columns, pair.abbreviations.meanings)
+    columns = {side.variable: data[side.name] for side in symbolic.sides}
+    scope = Scope(values, columns, symbolic.abbreviations.meanings)
     return Scope(values | {each.name: scope(each.total) for each in derived._formulas.reduced}, columns, scope.meanings)
 
 
@@ -94,13 +94,13 @@ DATA = {"strength": [0.7, 0.9, 1.3, 1.6, 2.1], "stress": [0.6, 0.8, 1.2]}
 def test_the_closed_expected_information_and_multipliers_are_the_programs(family):
     shared = "shape" if family == "inverse_weibull" else None
     fit, derived = ws.fit(**DATA, family=family, shared=shared), ws.derivation(family, shared=shared)
-    pair, scope = derived._pair, evaluated(derived, fit, DATA)
-    point = [float(scope(each)) for each in pair.parameters]
-    compiled = expected_information(fit._fits)[0][np.ix_(pair.slots, pair.slots)] / np.outer(point, point)
+    symbolic, scope = derived._symbolic, evaluated(derived, fit, DATA)
+    point = [float(scope(each)) for each in symbolic.parameters]
+    compiled = expected_information(fit._fits)[0][np.ix_(symbolic.slots, symbolic.slots)] / np.outer(point, point)
     assert derived._formulas.expected
     for index, formula in derived._formulas.expected.items():
         assert float(scope(formula)) == pytest.approx(compiled[index], rel=1e-6, abs=1e-9)
-    for side in pair.sides:
+    for side in symbolic.sides:
         printed = derived._page.equations[f"{side.name}.multiplier"].expression
         assert float(scope(printed)) == pytest.approx(float(scope(side.theta)), rel=1e-8)
 
@@ -120,7 +120,7 @@ def test_the_umvue_and_the_exact_interval_are_the_programs(family, options, unit
     scope, printed = evaluated(derived, fit, DATA, n_x=units or 5), derived._page.equations
     at_totals = scope.at(derived._formulas.unbiased.ratio, scope(printed["umvue.ratio"].expression))
     assert float(at_totals(printed["umvue"].expression)) == pytest.approx(fit.umvue(), rel=1e-9)
-    ratio, exact = derived._formulas.reliability.race.ratio, fit.interval(method="exact")
+    ratio, exact = derived._formulas.reliability.power_sum.ratio, fit.interval(method="exact")
     assert r"\mathrm{F}_{\varepsilon/2}(2 " + ("m" if units else "n") + "_{x}, 2 n_{y})" in printed["exact"].latex
     if printed["R"].expression.has(ratio):
         ends = [
@@ -225,8 +225,8 @@ def declared(sf, *names, **keys):
     """The formulas of a family that is declared and never compiled, with all but its first parameter shared."""
     record = derive(declare({"name": "law", "sf": sf, "parameters": dict.fromkeys(names, "positive"), **keys}))
     slots = [(own, *range(2, len(names) + 1)) for own in (0, 1)]
-    choices = [Choice(side, record, record.forms[0], each) for side, each in zip(DATA, slots, strict=True)]
-    return Formulas(Pair(choices, System(1, 1), common_h=bool(record.forms[0].power)), search=False)
+    choices = [SideSpec(side, record, record.forms[0], each) for side, each in zip(DATA, slots, strict=True)]
+    return Formulas(SymbolicModel(choices, SystemCounts(1, 1), common_h=bool(record.forms[0].power)), search=False)
 
 
 @pytest.mark.parametrize(
@@ -239,7 +239,7 @@ def declared(sf, *names, **keys):
 )
 def test_lindleys_law_and_its_relatives_have_a_closed_reliability(sf, names, support):
     formulas = declared(sf, *names, support=support)
-    a, b = formulas.pair.parameters[:2]
+    a, b = formulas.model.parameters[:2]
     # By hand: the integral of (1 + a v/(1 + a)) exp(-a v) b^2 (1 + v) exp(-b v)/(1 + b).
     true = b**2 / (1 + b) * (1 / (a + b) + (1 + 2 * a) / (1 + a) / (a + b) ** 2 + 2 * a / (1 + a) / (a + b) ** 3)
     assert sympy.cancel(formulas.reliability.closed - true) == 0
@@ -265,7 +265,7 @@ def test_the_search_finds_a_closed_form_and_stops_in_any_thread():
 
 def test_declared_letters_stay_and_the_derivations_own_make_way():
     chen = declared("exp(lam*(1 - exp(x**beta)))", "lam", "beta")
-    assert [each.name for each in chen.pair.parameters] == ["lambda_x", "lambda_y", "beta"]
+    assert [each.name for each in chen.symbolic.parameters] == ["lambda_x", "lambda_y", "beta"]
     page = outline(chen, "paper").page("")
     assert page.equations["strength.multiplier"].latex == r"\hat{\lambda}_{x} = \frac{n_{x}}{V_{x}}"
     assert page.equations["strength.cumulative"].latex == r"H_x(x) = \exp\left(x^{\beta}\right) - 1"
@@ -308,7 +308,7 @@ def test_each_step_names_c_functions_that_exist(mixed):
 
 
 def test_public_expressions_have_their_abbreviations_written_out(mixed):
-    assert mixed._pair.abbreviations.meanings
+    assert mixed._symbolic.abbreviations.meanings
     assert mixed.hessian[0, 3].free_symbols == set(mixed.parameters.values())
     names = {each.name for each in mixed.third_derivatives[1, 1, 1].atoms(sympy.Symbol)}
     assert names == {"alpha_1", "alpha_2", "n_x", "i", "strength"}

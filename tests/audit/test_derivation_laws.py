@@ -11,12 +11,12 @@ from withstand.derive.derivation import derive
 from withstand.derive.document.check import check_formulas
 from withstand.derive.document.evaluation import Scope
 from withstand.derive.document.formulas import Formulas
+from withstand.derive.document.model import SymbolicModel
 from withstand.derive.document.outline import outline
-from withstand.derive.document.pair import Pair
-from withstand.derive.document.schemes import Plan
-from withstand.derive.document.side import Choice
+from withstand.derive.document.schemes import SchemeForm
+from withstand.derive.document.side import SideSpec
 from withstand.derive.parse.declaration import declare
-from withstand.derive.verify.compiled import System
+from withstand.derive.verify.compiled import SystemCounts
 
 X = [0.4, 1.1, 2.3]
 LINE = ("-inf", "inf")
@@ -25,8 +25,10 @@ LINE = ("-inf", "inf")
 def one_sample(scheme="complete", **keys):
     """The formulas and the page of a family that is declared and never compiled."""
     record = derive(declare({"name": "law", **keys}))
-    choice = Choice("strength", record, record.forms[0], tuple(range(len(keys["parameters"]))), plan=Plan(scheme))
-    formulas = Formulas(Pair([choice], System(1, 1), common_h=False), search=False)
+    choice = SideSpec(
+        "strength", record, record.forms[0], tuple(range(len(keys["parameters"]))), plan=SchemeForm(scheme)
+    )
+    formulas = Formulas(SymbolicModel([choice], SystemCounts(1, 1), common_h=False), search=False)
     return formulas, outline(formulas, "paper").page("").equations
 
 
@@ -47,10 +49,10 @@ def test_censoring_takes_the_estimate_off_an_upper_end():
     keys = {"cdf": "(x - a)/w", "parameters": {"a": "real", "w": "positive"}, "support": ("a", "a + w")}
     assert {"strength.low", "strength.high"} <= set(one_sample(**keys)[1])
     formulas, printed = one_sample("type2", **keys)
-    (a, w), (sampling,) = formulas.pair.parameters, formulas.pair.sampled.values()
+    (a, w), (sampling,) = formulas.model.parameters, formulas.model.sampled.values()
     # Three failures of five: the width is their range times 5/3.
     values = {a: X[0], w: (X[2] - X[0]) * 5 / 3} | dict(zip(sampling.symbols.values(), (5, 3, X[2]), strict=True))
-    scope = Scope(values, {sampling.variable: X}, formulas.pair.abbreviations.meanings)
+    scope = Scope(values, {sampling.variable: X}, formulas.model.abbreviations.meanings)
     assert "strength.high" not in printed and abs(scope(printed["constrained_2"].expression)) < 1e-14
 
 
@@ -68,9 +70,9 @@ def test_censoring_takes_the_estimate_off_an_upper_end():
 def test_a_density_alone_gives_the_censored_likelihood_and_its_score(pdf, point, law):
     domains = dict(zip(point, ("real", "positive"), strict=True))
     formulas, _ = one_sample("type2", pdf=pdf, parameters=domains, support=LINE)
-    (sampling,), (m, other) = formulas.pair.sampled.values(), point.values()
-    values = dict(zip([*formulas.pair.parameters, *sampling.symbols.values()], (m, other, 5, 3, X[2]), strict=True))
-    scope = Scope(values, {sampling.variable: X}, formulas.pair.abbreviations.meanings)
+    (sampling,), (m, other) = formulas.model.sampled.values(), point.values()
+    values = dict(zip([*formulas.model.parameters, *sampling.symbols.values()], (m, other, 5, 3, X[2]), strict=True))
+    scope = Scope(values, {sampling.variable: X}, formulas.model.abbreviations.meanings)
 
     def true(*at):
         return law(*at).logpdf(X).sum() + 2 * law(*at).logsf(X[2])

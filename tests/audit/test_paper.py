@@ -102,7 +102,7 @@ def test_the_likelihood_and_its_equations(derived, equations):
     assert {name for name in equations if name[:2] in ("L_", "I_") and len(name) > 3} <= set(printed)
     for name, value in printed.items():
         assert at(derived, equations[name]) == pytest.approx(float(value), rel=1e-12, abs=0), name
-    prior = {f"{letter}_{n + 1}": pair[m] for n, pair in enumerate(PRIORS) for m, letter in enumerate("cd")}
+    prior = {f"{letter}_{n + 1}": symbolic[m] for n, symbolic in enumerate(PRIORS) for m, letter in enumerate("cd")}
     density = math.prod(v ** (c - 1) * math.exp(-d * v) for v, (c, d) in zip((ALPHA, BETA, SIGMA), PRIORS, strict=True))
     assert at(derived, equations["posterior"], **prior) / float(likelihood * density) == pytest.approx(
         1, rel=1e-12

@@ -14,14 +14,14 @@ from withstand.cli import verify as command
 from withstand.cli.main import main
 from withstand.derive.codegen.generate import FAMILIES
 from withstand.derive.parse.declaration import declare
-from withstand.derive.verify.compiled import System
+from withstand.derive.verify.compiled import SystemCounts
 from withstand.derive.verify.copula import check_copula_kernel
-from withstand.derive.verify.findings import Tally
+from withstand.derive.verify.findings import WorstErrors
 from withstand.derive.verify.functions import series_erf, series_gammainc
 from withstand.derive.verify.kernels import check_kernel, spread
 from withstand.derive.verify.law import Law, Member, Unreachable
-from withstand.derive.verify.reliability import Case, ReliabilityCheck
-from withstand.derive.verify.structure import check_structure
+from withstand.derive.verify.properties import check_properties
+from withstand.derive.verify.reliability import LawPair, ReliabilityCheck
 from withstand.engine import compiler
 from withstand.engine.library import ffi, instruction_set
 from withstand.generated import CATALOGUE
@@ -34,18 +34,18 @@ def failures(findings):
 
 @pytest.mark.parametrize("name", CATALOGUE)
 def test_every_function_of_every_kernel_agrees_with_the_declared_law(name):
-    law, tally, rng = CATALOGUE[name], Tally(resolution=1e-11), np.random.default_rng(7)
+    law, tally, rng = CATALOGUE[name], WorstErrors(resolution=1e-11), np.random.default_rng(7)
     for index, form in enumerate(law.family.forms):
         declared, probe = Law(declaration_of(law.family), index), Probe(law, form.parameters)
         check_kernel(declared, probe, tally, rng, spread(1, rng))
-        check_structure(declared, probe, probe.kernel, tally, rng)
+        check_properties(declared, probe, probe.kernel, tally, rng)
         assert {f"{form.kernel}_{role}" for role in ("log_pdf_3", "log_cdf_0", "slope", "start")} <= set(tally.findings)
     assert not failures(tally.findings.values())
 
 
 @pytest.mark.parametrize("name", COPULAS)
 def test_every_function_of_every_copula_agrees_with_its_declaration(name):
-    law, tally = COPULAS[name], Tally(resolution=1e-11)
+    law, tally = COPULAS[name], WorstErrors(resolution=1e-11)
     probe = Probe(law, law.family.forms[0].parameters)
     check_copula_kernel(declaration_of(law.family), probe, tally, np.random.default_rng(7), np.array([[-60, 60, 0.4]]))
     assert f"{name}_copula_log_sf_3" in tally.findings and not failures(tally.findings.values())
@@ -66,21 +66,33 @@ def test_the_command_takes_a_copula(capsys):
 @pytest.mark.parametrize(
     ("law", "strength", "stress", "options", "route"),
     [
-        (ws.Weibull, [1.45, 0.28], [1.26, 0.48], {"system": System(2, 4, 3, 2)}, "integral"),
-        (ws.BurrX, [0.942, 0.393], [1.187, 0.341], {"system": System(2, 3), "thresholds": (0.488, 0.74)}, "integral"),
+        (ws.Weibull, [1.45, 0.28], [1.26, 0.48], {"system": SystemCounts(2, 4, 3, 2)}, "integral"),
+        (
+            ws.BurrX,
+            [0.942, 0.393],
+            [1.187, 0.341],
+            {"system": SystemCounts(2, 3), "thresholds": (0.488, 0.74)},
+            "integral",
+        ),
         (ws.GeneralizedExponential, [0, -1.5], [-0.3, -1.3], {"thresholds": (1.3, 0.2)}, "integral"),
-        (ws.GeneralizedExponential, [1, 0], [0, 0], {"system": System(3, 5, 4, 3), "common_h": True}, "race"),
+        (
+            ws.GeneralizedExponential,
+            [1, 0],
+            [0, 0],
+            {"system": SystemCounts(3, 5, 4, 3), "common_h": True},
+            "power_sum",
+        ),
         # Beyond the lattice, at a failure probability of 1e-304.
-        (ws.BurrX, [350, -3], [0.85, -3], {"system": System(2, 3, 2, 1), "common_h": True}, "race"),
-        (ws.Gamma, [-330, -0.3], [2.2, -1.4], {"system": System(2, 3)}, "integral"),
+        (ws.BurrX, [350, -3], [0.85, -3], {"system": SystemCounts(2, 3, 2, 1), "common_h": True}, "power_sum"),
+        (ws.Gamma, [-330, -0.3], [2.2, -1.4], {"system": SystemCounts(2, 3)}, "integral"),
         (ws.Lognormal, [1, -1], [0.5, -0.5], {}, "pair_logit"),
     ],
 )
 def test_r_and_its_derivatives_agree_with_quadrature(law, strength, stress, options, route):
-    tally, form = Tally(), law.family.forms[0]
+    tally, form = WorstErrors(), law.family.forms[0]
     check = ReliabilityCheck(Law(declaration_of(law.family), 0), Probe(law, form.parameters), tally, None)
     with np.errstate(all="ignore"):
-        check.compare(Case(np.array(strength, float), np.array(stress, float), **options))
+        check.compare(LawPair(np.array(strength, float), np.array(stress, float), **options))
     assert list(tally.findings) == [f"{form.kernel} {name} ({route})" for name in ("R", "u_i", "u_ij")]
     assert not failures(tally.findings.values())
 
@@ -96,7 +108,7 @@ def test_the_reference_holds_at_the_edge_of_a_domain(sf, domain, log_x):
 
 
 def test_a_far_case_beyond_the_quadrature_is_checked_nearer(monkeypatch):
-    tally, true, logits = Tally(), ReliabilityCheck.true, []
+    tally, true, logits = WorstErrors(), ReliabilityCheck.true, []
 
     def shallow(self, case, logit):
         logits.append(logit)
@@ -155,7 +167,9 @@ def test_the_command_prints_the_worst_error_of_each_function(capsys):
     assert main(["verify", "inverse_rayleigh", "--seed", "3"]) == 0
     _, *rows, _, verdict = capsys.readouterr().out.splitlines()
     errors = {name.strip(): float(error) for name, error, _ in (row.rsplit(maxsplit=2) for row in rows)}
-    assert 0 < errors["inverse_rayleigh u_ij (race)"] < 1e-10 and 0 < errors["inverse_rayleigh_power_sums_2"] < 1e-10
+    assert (
+        0 < errors["inverse_rayleigh u_ij (power_sum)"] < 1e-10 and 0 < errors["inverse_rayleigh_power_sums_2"] < 1e-10
+    )
     assert verdict.startswith(f"Passed: all {len(rows)} ")
 
 

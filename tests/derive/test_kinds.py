@@ -87,7 +87,7 @@ def test_a_table_of_guesses_finds_the_same_quantiles(built):
 
 def test_the_ends_are_described(built):
     family = built["power"][0].family
-    assert (family.moving_ends, family.meetings, family.support) == (True, ("power", "positive"), LINE)
+    assert (family.moving_ends, family.end_kinds, family.support) == (True, ("power", "positive"), LINE)
     marks = built["triangle"][0](w=[8, 2])._kernel.landmarks(np.log([[8], [2]]))
     assert_allclose(np.hstack(marks), [[0, 8, np.nan, 2, 2], [0, 2, np.nan, 2, 0.5]])
 

@@ -9,7 +9,7 @@ from withstand.derive.rewrite import special as s
 from withstand.derive.rewrite.operations import ordinary
 
 y, w = sympy.symbols("y w", real=True)
-LADDERS = {p.Logistic: 3, p.LogOnset: 4, s.LogNormalCdf: 4, s.LogExprel: 4, s.LogSine: 4, s.LogArctan: 4}
+LADDERS = {p.Expit: 3, p.LogOnset: 4, s.LogNormalCdf: 4, s.LogExprel: 4, s.LogSine: 4, s.LogArctan: 4}
 CASES = [
     *(ladder(n, y) for ladder, orders in LADDERS.items() for n in range(orders)),
     *(p.LogSoftplus(n, y, p.Softplus(y)) for n in range(4)),

@@ -4,7 +4,7 @@ import json
 from functools import lru_cache
 
 from withstand.derive.codegen.generate import COPULAS, FAMILIES, declared_in
-from withstand.derive.codegen.record import Derivation
+from withstand.derive.codegen.record import FamilyRecord
 from withstand.derive.derivation import derive
 from withstand.derive.parse.copula import declare_either
 from withstand.derive.parse.declaration import Declaration
@@ -19,5 +19,5 @@ def declaration_of(family: Family) -> Declaration:
 
 
 @lru_cache(maxsize=64)
-def record_of(family: Family) -> Derivation:
+def record_of(family: Family) -> FamilyRecord:
     return derive(declaration_of(family))

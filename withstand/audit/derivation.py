@@ -6,7 +6,7 @@ from typing import Any, get_args
 
 from sympy import Expr, Symbol
 
-from withstand.audit.models import pair_of
+from withstand.audit.models import symbolic_model
 from withstand.audit.plans import Schemes
 from withstand.audit.probe import ModelProbe
 from withstand.common.display import Result
@@ -14,10 +14,10 @@ from withstand.common.errors import DefinitionError, InputError, unknown_name
 from withstand.common.escaping import latex_text, markdown_text
 from withstand.derive.codegen.generate import environment
 from withstand.derive.document.check import check_formulas
+from withstand.derive.document.export import SympyExport
 from withstand.derive.document.formulas import Formulas
 from withstand.derive.document.outline import outline
 from withstand.derive.document.page import Style
-from withstand.derive.document.plain import Plain
 from withstand.derive.document.render import as_data, render
 from withstand.derive.document.routes import Reliability
 from withstand.families.given import as_given
@@ -43,9 +43,9 @@ class Derivation(Result):
     """
 
     def __init__(self, model: Model, schemes: Schemes = None, style: Style = "audit") -> None:
-        self._model, self._pair = model, pair_of(model, schemes)
-        self._formulas = Formulas(self._pair, search=True)
-        self._plain = Plain(self._pair)
+        self._model, self._symbolic = model, symbolic_model(model, schemes)
+        self._formulas = Formulas(self._symbolic, search=True)
+        self._export = SympyExport(self._symbolic)
         self._findings = check_formulas(self._formulas, ModelProbe(model))
         for finding in self._findings.values():
             if not finding.passed:
@@ -53,13 +53,15 @@ class Derivation(Result):
                     f"The formulas for the {finding.function} of this model ({model}) could not be shown to equal the "
                     f"compiled ones: they differ by {finding.error:.0e}. Run `withstand verify` on its families."
                 )
-        title = f"Stress-strength reliability: {model}; {model.system}" if self._pair.has_reliability else str(model)
+        title = (
+            f"Stress-strength reliability: {model}; {model.system}" if self._symbolic.has_reliability else str(model)
+        )
         self._page = outline(self._formulas, style, self._findings).page(title)
 
     @property
     def parameters(self) -> dict[str, Symbol]:
         """The symbol of each free parameter: each side's own, a copula's, and then the shared."""
-        return dict(zip(self._pair.labels, self._pair.parameters, strict=True))
+        return dict(zip(self._symbolic.labels, self._symbolic.parameters, strict=True))
 
     @property
     def symbols(self) -> dict[str, Any]:
@@ -68,7 +70,7 @@ class Derivation(Result):
         A scheme adds its own, such as m_x for the number of failures and removed_x, which is indexed too. Kinds
         of part have x1, x2, ..., and samples by their names; a ceiling has z.
         """
-        return dict(self._plain.symbols)
+        return dict(self._export.symbols)
 
     def _of_reliability(self) -> Reliability:
         if not self._formulas.reliability:
@@ -76,7 +78,7 @@ class Derivation(Result):
         return self._formulas.reliability
 
     def _of_second_order(self) -> Reliability:
-        if not self._pair.is_regular:
+        if not self._symbolic.is_regular:
             raise InputError(
                 "R has no second derivatives, nor Lindley's expansion, when an end or a break of a law depends on a "
                 "parameter. Give that parameter in `known`."
@@ -86,48 +88,48 @@ class Derivation(Result):
     @cached_property
     def cdf(self) -> dict[str, Expr]:
         """By side, without any truncation."""
-        return {side.name: self._plain.formula(side.cdf) for side in self._pair.sides}
+        return {side.name: self._export.formula(side.cdf) for side in self._symbolic.sides}
 
     @cached_property
     def pdf(self) -> dict[str, Expr]:
         """By side, without any truncation."""
-        return {side.name: self._plain.formula(side.pdf) for side in self._pair.sides}
+        return {side.name: self._export.formula(side.pdf) for side in self._symbolic.sides}
 
     @cached_property
     def log_likelihood(self) -> Expr:
         """The log-likelihood L."""
-        return self._plain.formula(self._formulas.likelihood[()])
+        return self._export.formula(self._formulas.likelihood[()])
 
     @cached_property
     def score(self) -> Any:
         """L_i, as an array."""
-        return self._plain.array(self._formulas.likelihood, 1)
+        return self._export.array(self._formulas.likelihood, 1)
 
     @cached_property
     def information(self) -> Any:
         """The observed Fisher information -L_ij, as an array."""
-        return -self._plain.array(self._formulas.likelihood, 2)
+        return -self._export.array(self._formulas.likelihood, 2)
 
     @cached_property
     def third_derivatives(self) -> Any:
         """L_ijk, as an array."""
-        return self._plain.array(self._formulas.likelihood, 3)
+        return self._export.array(self._formulas.likelihood, 3)
 
     @cached_property
     def reliability(self) -> Expr:
         """R: a finite sum, a closed form or an integral."""
         found = self._of_reliability()
-        return self._plain.formula(found.jet[()] if found.closed is None else found.closed)
+        return self._export.formula(found.jet[()] if found.closed is None else found.closed)
 
     @cached_property
     def gradient(self) -> Any:
         """u_i, as an array."""
-        return self._plain.array(self._of_reliability().jet, 1)
+        return self._export.array(self._of_reliability().jet, 1)
 
     @cached_property
     def hessian(self) -> Any:
         """u_ij, as an array."""
-        return self._plain.array(self._of_second_order().jet, 2)
+        return self._export.array(self._of_second_order().jet, 2)
 
     @cached_property
     def lindley(self) -> Expr:

@@ -5,12 +5,11 @@ from dataclasses import astuple
 from withstand.audit.declarations import record_of
 from withstand.audit.plans import Schemes, plans_of
 from withstand.common.errors import InputError
-from withstand.derive.document import structure
-from withstand.derive.document.pair import Pair
-from withstand.derive.document.schemes import Plan
-from withstand.derive.document.side import Choice
-from withstand.derive.document.side import Constant as Fixed
-from withstand.derive.verify.compiled import System
+from withstand.derive.document.model import SymbolicModel
+from withstand.derive.document.schemes import SchemeForm
+from withstand.derive.document.side import ConstantSide, SideSpec
+from withstand.derive.document.structure import SystemLevel
+from withstand.derive.verify.compiled import SystemCounts
 from withstand.families.engine_view import given_parameters, kernel_of, placement_of
 from withstand.families.given import Constant
 from withstand.model.model import Model
@@ -21,7 +20,7 @@ from withstand.model.structure import Structure
 MOST_KINDS = 6
 
 
-def pair_of(model: Model, schemes: Schemes) -> Pair:
+def symbolic_model(model: Model, schemes: Schemes) -> SymbolicModel:
     if any(side.slopes for side in model.estimated):
         raise InputError("There is no derivation of a regression. `withstand derive` gives that of its family.")
     if len(model.kinds) > MOST_KINDS:
@@ -29,28 +28,29 @@ def pair_of(model: Model, schemes: Schemes) -> Pair:
     plans = plans_of(schemes, [side.name for side in model.estimated])
     if model.is_paired and any(plan.name != "complete" for plan in plans.values()):
         raise InputError("A copula needs both values of every pair exactly, so its samples have no other scheme.")
-    sides = [_choice(side, plans.get(side.name)) for side in model.sides]
-    copula = _choice(model.copula, None) if model.copula else None
-    assert not isinstance(copula, Fixed)
+    sides = [_spec(side, plans.get(side.name)) for side in model.sides]
+    copula = _spec(model.copula, None) if model.copula else None
+    assert not isinstance(copula, ConstantSide)
     system = model.system
     whole = _structure(system) if isinstance(system, Structure) else None
-    counts = System(*astuple(model.event.stresses if whole else system))
-    return Pair(sides, counts, common_h=bool(model.power), structure=whole, copula=copula)
+    counts = SystemCounts(*astuple(model.event.stresses if whole else system))
+    return SymbolicModel(sides, counts, common_h=bool(model.power), structure=whole, copula=copula)
 
 
-def _structure(given: Structure) -> structure.Structure:
+def _structure(given: Structure) -> SystemLevel:
     members = tuple((each if isinstance(each, str) else _structure(each), copies) for each, copies in given.members)
     paths = tuple(tuple(map(given.labels.index, path)) for path in given.paths)
-    return structure.Structure(str(given), members, given.needed, given.number, paths)
+    return SystemLevel(str(given), members, given.needed, given.number, paths)
 
 
-def _choice(side: Side | GivenSide, plan: Plan | None) -> Choice | Fixed:
+def _spec(side: Side | GivenSide, plan: SchemeForm | None) -> SideSpec | ConstantSide:
     if isinstance(side, Side):
         record = record_of(side.law.family)
         form = record.forms[side.kernel.index]
-        return Choice(side.name, record, form, side.slots, dict(side.known), side.truncation, plan)
+        return SideSpec(side.name, record, form, side.slots, dict(side.known), side.truncation, plan)
     if isinstance(law := side.given.law, Constant):
-        return Fixed(side.name, float(law.value))
+        return ConstantSide(side.name, float(law.value))
     record, known = record_of(law.family), {name: float(value) for name, value in given_parameters(law).items()}
     form, shift = record.forms[kernel_of(law).index], float(placement_of(law).shift)
-    return Choice(side.name, record, form, (-1,) * len(known), known, side.fields()["truncation"] + shift, None, shift)
+    truncation = side.fields()["truncation"] + shift
+    return SideSpec(side.name, record, form, (-1,) * len(known), known, truncation, None, shift)

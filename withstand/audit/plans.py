@@ -5,27 +5,27 @@ from collections.abc import Mapping, Sequence
 from dataclasses import fields
 
 from withstand.common.errors import InputError, unknown_name
-from withstand.derive.document.schemes import SCHEMES, Plan
+from withstand.derive.document.schemes import SCHEMES, SchemeForm
 from withstand.derive.document.trials import Trial
-from withstand.samples.rows import Plan as TestPlan
+from withstand.samples.rows import Plan
 from withstand.samples.sample import Sample
 from withstand.samples.scheme import Scheme, plan_of
 
-AnyScheme = Scheme | TestPlan | str | None
+AnyScheme = Scheme | Plan | str | None
 Schemes = AnyScheme | Mapping[str, AnyScheme]
 # The letter of each of a plan's numbers, and the values at which one does nothing.
 LETTERS = {"failures": "m", "time": "T", "replaced": "E", "group_size": "K", "set_size": "K"}
 IDLE = {"replaced": 0, "group_size": 1}
-NAMED = {name: Plan(name) for name in SCHEMES} | {
-    "lower_records": Plan("records", lower=True),
-    "hybrid2": Plan("hybrid", stop="last"),
-    "first_failure": Plan("progressive", grouped=True),
-    "progressive_hybrid": Plan("progressive", timed=True),
-    "adaptive": Plan("progressive", timed=True, adaptive=True),
+NAMED = {name: SchemeForm(name) for name in SCHEMES} | {
+    "lower_records": SchemeForm("records", lower=True),
+    "hybrid2": SchemeForm("hybrid", stop="last"),
+    "first_failure": SchemeForm("progressive", grouped=True),
+    "progressive_hybrid": SchemeForm("progressive", timed=True),
+    "adaptive": SchemeForm("progressive", timed=True, adaptive=True),
 }
 
 
-def plans_of(schemes: Schemes, sampled: Sequence[str]) -> dict[str, Plan]:
+def plans_of(schemes: Schemes, sampled: Sequence[str]) -> dict[str, SchemeForm]:
     """A plan for each of the sides that have a sample."""
     by_side = schemes if isinstance(schemes, Mapping) else dict.fromkeys(sampled, schemes)
     for side in by_side:
@@ -34,22 +34,22 @@ def plans_of(schemes: Schemes, sampled: Sequence[str]) -> dict[str, Plan]:
     return {side: _plan(by_side.get(side)) for side in sampled}
 
 
-def _plan(scheme: AnyScheme) -> Plan:
+def _plan(scheme: AnyScheme) -> SchemeForm:
     if scheme is None:
-        return Plan()
-    if isinstance(scheme, Scheme | TestPlan):
+        return SchemeForm()
+    if isinstance(scheme, Scheme | Plan):
         return _from_test_plan(plan_of(scheme) if isinstance(scheme, Scheme) else scheme)
     if (plan := NAMED.get(str(scheme).replace("-", "_"))) is None:
         raise InputError(f"{unknown_name('scheme', scheme, NAMED)} A ws.Scheme serves too.")
     return plan
 
 
-def _from_test_plan(own: TestPlan) -> Plan:
+def _from_test_plan(own: Plan) -> SchemeForm:
     given = {each.name: getattr(own, each.name) for each in fields(own)}
     if own.name == "type1" and (given["limits"] is not None or math.isinf(given["time"])):
-        return Plan("censored")
+        return SchemeForm("censored")
     stated = {letter: given[name] for name, letter in LETTERS.items() if given.get(name) not in (None, IDLE.get(name))}
-    return Plan(
+    return SchemeForm(
         "complete" if own.name == "summary" else own.name,
         replaced="E" in stated,
         grouped=given.get("group_size", 1) > 1,
@@ -70,4 +70,5 @@ def sample_of(trial: Trial) -> Sample:
         return Sample.intervals(failures, trial.columns["upper"])
     if plan.replaced:
         return Sample.type2(failures, int(trial.numbers["n"]), int(trial.numbers["E"]))
-    return Sample(failures + trial.intact, [False] * len(failures) + [True] * len(trial.intact))
+    values = failures + trial.intact
+    return Sample(values, [place >= len(failures) for place in range(len(values))])

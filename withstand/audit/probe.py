@@ -10,9 +10,9 @@ import numpy as np
 
 from withstand.audit.plans import sample_of
 from withstand.common.errors import InputError
-from withstand.derive.document.comparison import Setting
+from withstand.derive.document.check_jets import Setting
 from withstand.derive.document.trials import Trial
-from withstand.derive.verify.compiled import Function, System
+from withstand.derive.verify.compiled import Function, SystemCounts
 from withstand.derive.verify.differences import indices
 from withstand.engine.library import Array, doubles, lib, pointer
 from withstand.estimation.fits import batch_of, fit_rows
@@ -26,7 +26,7 @@ from withstand.model.model import Model, split_jets
 from withstand.model.sides import SIDES
 from withstand.model.specify import respecify, specify
 from withstand.model.structure import Structure
-from withstand.model.system import System as PublicSystem
+from withstand.model.system import System
 from withstand.model.targets import RELIABILITY
 from withstand.samples.sample import Sample, rows_of
 
@@ -60,11 +60,6 @@ class Probe:
     def quantiles(self, phi: Array, log_sf: Array) -> Array:
         return self.kernel.quantiles(phi, log_sf)
 
-    def start(self, moments: Array) -> Array:
-        phi = np.empty((len(moments), self.kernel.size))
-        lib.ws_probe_start(self.kernel.c, len(moments), pointer(doubles(moments)), pointer(phi))
-        return phi
-
     def to_declared(self, phi: Array) -> Array:
         return self.kernel.convert(phi, self.declared)
 
@@ -72,12 +67,12 @@ class Probe:
         return self.declared.convert(declared, self.kernel)
 
     def logit_jets(
-        self, phi: Array, order: int, system: System, thresholds: tuple[float, float], *, common_h: bool
+        self, phi: Array, order: int, system: SystemCounts, thresholds: tuple[float, float], *, common_h: bool
     ) -> Array:
         form = self.kernel.form
         shared = tuple(name for name in form.parameters if common_h and name != form.multiplier)
         truncated = {side: at for side, at in zip(SIDES, thresholds, strict=True) if at > -math.inf}
-        model = specify(self.law, PublicSystem(*system), truncated=truncated)
+        model = specify(self.law, System(*system), truncated=truncated)
         model = respecify(model, using=tuple(Key("", name) for name in form.parameters), shared=shared)
         return _packed(model.jets(RELIABILITY, phi, order)[0], model.size, order)
 
@@ -92,7 +87,7 @@ class ModelProbe:
         truncated = tuple((side.name, setting.truncations.get(side.name, -math.inf)) for side in model.estimated)
         sides = tuple((dict(model.specification.sides) | constants).items())
         whole = model.system if isinstance(model.system, Structure) else None
-        system = replace(whole, stresses=setting.system.stresses) if whole else PublicSystem(*setting.system)
+        system = replace(whole, stresses=setting.system.stresses) if whole else System(*setting.system)
         return respecify(model, sides=sides, truncated=truncated, system=system)
 
     def _law(self, name: str, phi: Array) -> Distribution:
@@ -110,13 +105,13 @@ class ModelProbe:
 
     def beside(self, phi: Array, rng: np.random.Generator) -> Array:
         """A row for each given law that the estimated sides can be fitted to. Among many sides, any serves."""
-        model, rows = self._in(Setting(System(1, 1), {}, {})), []
+        model, rows = self._in(Setting(SystemCounts(1, 1), {}, {})), []
         is_many = len(model.sides) > 2 or not (model.event.is_s_out_of_k or model.copula)
         for side in model.sides:
             if side.kernel and (is_many or side not in model.estimated):
-                levels = (
-                    rng.uniform(0.05, 0.95, (len(model.estimated), 19)) if is_many else [np.linspace(0.05, 0.95, 19)]
-                )
+                levels = np.linspace(0.05, 0.95, 19)[None]
+                if is_many:
+                    levels = rng.uniform(0.05, 0.95, (len(model.estimated), 19))
                 with suppress(InputError):  # it lies outside another's support
                     samples = [rows_of(Sample(side.distribution(phi).quantile(each))) for each in levels]
                     fits = fit_rows(model, samples, errors=False)

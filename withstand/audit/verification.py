@@ -14,13 +14,13 @@ from withstand.audit.probe import Probe
 from withstand.common.errors import DefinitionError
 from withstand.derive.parse.declaration import Declaration
 from withstand.derive.verify import law as reference
-from withstand.derive.verify.compiled import System
+from withstand.derive.verify.compiled import SystemCounts
 from withstand.derive.verify.copula import check_copula_kernel
-from withstand.derive.verify.findings import TOLERANCE, Finding, Tally
+from withstand.derive.verify.findings import TOLERANCE, Finding, WorstErrors
 from withstand.derive.verify.kernels import check_kernel, spread
+from withstand.derive.verify.properties import check_properties
 from withstand.derive.verify.reliability import ReliabilityCheck, check_closed_form, check_reliability
 from withstand.derive.verify.segments import check_by_segments
-from withstand.derive.verify.structure import check_structure
 from withstand.families.catalogue import Law
 
 __all__ = ["TOLERANCE", "require_verified", "verify", "verify_each"]
@@ -40,18 +40,18 @@ def verify(law: Law, *, seed: int = 1, laws: int = 6, far: bool = True) -> list[
 
     That last part is slow and tests the engine more than the kernel, so it runs in the declared parametrisation alone.
     """
-    tally, rng = Tally(), np.random.default_rng(seed)
+    tally, rng = WorstErrors(), np.random.default_rng(seed)
     for index, (declared, probe) in enumerate(_forms(law, declaration_of(law.family))):
         if declared.declaration.joint:
             check_copula_kernel(declared.declaration, probe, tally, rng, spread(min(laws, COPULA_LAWS), rng))
             continue
         check_kernel(declared, probe, tally, rng, spread(laws, rng))
-        check_structure(declared, probe, probe.kernel, tally, rng)
+        check_properties(declared, probe, probe.kernel, tally, rng)
         if declared.is_regular:
             check_reliability(declared, probe, tally, rng, far=far and index == 0)
         else:
             with np.errstate(all="ignore"):
-                check_by_segments(ReliabilityCheck(declared, probe, tally, rng), probe.kernel, System(2, 3))
+                check_by_segments(ReliabilityCheck(declared, probe, tally, rng), probe.kernel, SystemCounts(2, 3))
     return list(tally.findings.values())
 
 
@@ -72,7 +72,7 @@ def require_verified(law: Law, declaration: Declaration) -> str | None:
     A failure in the bulk of the law raises a DefinitionError. Where only a tail loses digits, as that of a formula with
     a difference of nearly equal terms does, fits are still right, and the result is the warning that users must get.
     """
-    tally, forms = Tally(resolution=TOLERANCE), list(_forms(law, declaration))
+    tally, forms = WorstErrors(resolution=TOLERANCE), list(_forms(law, declaration))
     # Each true tail of a law with no closed cdf is a quadrature, and a hundred times as slow.
     depths, laws, bulk = (DEPTHS, 2, (-1.3, 0.2, 1.7)) if declaration.pieces else (DEPTHS[::4], 1, (0.2,))
     for passed, depth in zip((None, *depths), depths, strict=False):
@@ -83,7 +83,7 @@ def require_verified(law: Law, declaration: Declaration) -> str | None:
                 continue
             check_kernel(declared, probe, tally, np.random.default_rng(1), np.array([log_odds] * laws))
             if not passed:
-                check_structure(declared, probe, probe.kernel, tally, np.random.default_rng(1))
+                check_properties(declared, probe, probe.kernel, tally, np.random.default_rng(1))
                 check_closed_form(declared, probe, tally, np.random.default_rng(1))
         if (worst := max(tally.findings.values(), key=lambda finding: finding.error)).passed:
             continue

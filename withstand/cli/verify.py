@@ -38,7 +38,7 @@ def run(args: argparse.Namespace) -> int:
     rows = []
     laws = [*map(_law_named, args.families), *map(find_copula, args.copula)] or [*CATALOGUE.values(), *COPULAS.values()]
     for law, findings in zip(laws, verify_each(laws, seed), strict=True):
-        kind = " copula" * law.family.is_copula
+        kind = " copula" if law.family.is_copula else ""
         rows += [{"family": law.family.name + kind, **vars(each), "passed": each.passed} for each in findings]
         if not args.json:
             width = max(len(each.function) for each in findings)

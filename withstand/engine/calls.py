@@ -47,7 +47,8 @@ def for_rows(
     `cost` is about how many evaluations of a kernel a row takes, `size` the model's free coordinates, and `batch` the
     `ws_batch *` whose flag stops the work.
     """
-    workers = 1 if threads == 1 and threads is not True else min(thread_count(threads), rows)
+    is_single = type(threads) is int and threads == 1  # the usual case, which need not pay for the checks
+    workers = 1 if is_single else min(thread_count(threads), rows)
     if workers <= 1 and cost * rows < LONG and size <= SMALL_MODEL:
         failed = work(0, rows)
     else:
@@ -71,7 +72,8 @@ def _in_slices(work: Work, rows: int, workers: int, cost: float, size: int, batc
     slices = max(workers * SLICES if workers > 1 else 1, min(int(cost * rows / LONG / SLICES), MOST_SLICES))
     step = max(-(-rows // (slices * group)) * group, 1)
     pool = ThreadPoolExecutor(workers)
-    _running.update([] if batch is None else [batch])
+    if batch is not None:
+        _running.add(batch)
     try:
         with _sizing_stacks:
             usual = threading.stack_size((4 + size**2 * MATRIX_BYTES // MEBIBYTE) * MEBIBYTE)

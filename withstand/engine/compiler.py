@@ -135,7 +135,9 @@ def link(
     is_zig = command[: len(ZIG)] == ZIG
     with tempfile.TemporaryDirectory(suffix=".partial", dir=output.parent) as scratch:
         library = Path(scratch, output.name)
-        options = ["-shared", *["-s"] * is_zig, *_exporting(exports, Path(scratch), platform), "-o", str(library)]
+        options = ["-shared", *_exporting(exports, Path(scratch), platform), "-o", str(library)]
+        if is_zig:
+            options.append("-s")
         if is_zig and platform.system == "win32":
             _link_for_windows(command, inputs, options, Path(scratch))
         else:

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 Domain = Literal["positive", "real", "unit"] | Any  # or any other open interval, as (low, high)
-Meeting = Literal["positive", "power", "flat"]
+# At an end that moves, the density stays positive, goes as a power of the distance, or vanishes faster than any power.
+EndKind = Literal["positive", "power", "flat"]
 # The first parameters of a copula's conditional law: see copula.py.
 MARGINS = ("logit_u", "logit_v")
 
@@ -35,10 +36,15 @@ class Family:
     location_scale: Literal["x", "log"] | None = None
     stretches: bool = False
     moving_ends: bool = False  # an end of the support depends on a parameter
-    meetings: tuple[Meeting | None, Meeting | None] = (None, None)  # how the density meets each such end
+    end_kinds: tuple[EndKind | None, EndKind | None] = (None, None)  # None for a fixed end
     ends: tuple[str, str] = ("", "")  # their formulas, for display
     is_copula: bool = False  # the conditional law of one: see copula.py
     # Gives the `const ws_kernel *` of a Form.kernel. None: the engine's own library holds it.
     find_kernel: Callable[[str], Any] | None = field(default=None, repr=False)
     # What a defined family was made from, as JSON: with it another process makes the family again.
     declaration: str | None = field(default=None, repr=False)
+
+    @property
+    def meetings(self) -> tuple[EndKind | None, EndKind | None]:
+        """The name of `end_kinds` in release 0.2."""
+        return self.end_kinds

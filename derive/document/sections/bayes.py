@@ -1,30 +1,30 @@
 """The posterior, Lindley's estimator and the sampler."""
 
 from ..lindley import Expansion
+from ..model import LOG_LIKELIHOOD
 from ..notation import subscript
 from ..page import Writer
-from ..pair import LOG_LIKELIHOOD
 from .likelihood import exponential, is_short_likelihood
 
 
 def _data(out: Writer) -> str:
-    return ", ".join(side.role.value() for side in out.pair.sampled)
+    return ", ".join(side.role.value() for side in out.model.sampled)
 
 
 def posterior(out: Writer) -> None:
     out.step("The posterior")
     found = out.formulas.posterior
     gamma = r"each positive $\lambda_i$ an independent gamma prior, of shape $c_i$ and rate $d_i$"
-    flat = ", and each other parameter a flat one" * (len(found.priors) < out.pair.size)
+    flat = ", and each other parameter a flat one" if len(found.priors) < out.model.size else ""
     out.say(f"Give {gamma + flat if found.priors else 'each parameter a flat prior'}. The posterior density is")
     left = rf"p(\lambda \mid {_data(out)}) \propto"
     if is_short_likelihood(out):
         exponential(out, "posterior", left, found.log_density)
     else:
         exponential(out, "posterior", left, LOG_LIKELIHOOD + found.log_prior)
-    if any(side.has_moving_end for side in out.pair.sampled):
+    if any(side.has_moving_end for side in out.model.sampled):
         out.say("where the data lie inside the support, and else 0.")
-    if out.pair.has_reliability:
+    if out.model.has_reliability:
         out.say("The Bayes estimate under squared error is")
         integral = rf"\int R(\lambda) \, p(\lambda \mid {_data(out)}) \, \mathrm{{d}}\lambda"
         out.show("posterior_mean", rf"\mathrm{{E}}[R \mid {_data(out)}] = {integral}")
@@ -47,7 +47,7 @@ def lindley(out: Writer, expansion: Expansion) -> None:
         ("A", "A", expansion.skews),
     ):
         for i, part in parts.items():
-            out.show(f"{letter}_{i + 1}", f"{label}_{{{subscript([i], out.pair.size)}}} =", part)
+            out.show(f"{letter}_{i + 1}", f"{label}_{{{subscript([i], out.model.size)}}} =", part)
     out.say(r"and, with everything evaluated at $\hat\lambda$,")
     out.introduced(expansion.terms[0])
     out.show("lindley", r"\hat R_{\mathrm{L}} =", expansion.estimate, expansion.latex())
@@ -66,7 +66,7 @@ def sampler(out: Writer) -> None:
         given = ", ".join(filter(None, [others, data]))
         law = rf"\operatorname{{Gamma}}\left({out.latex(shape)}, {out.latex(rate)}\right)"
         out.show(
-            f"conditional_{out.pair.parameters.index(multiplier) + 1}",
+            f"conditional_{out.model.parameters.index(multiplier) + 1}",
             rf"{out.latex(multiplier)} \mid {given} \sim {law}",
         )
     if found.conditionals and others:
@@ -75,11 +75,12 @@ def sampler(out: Writer) -> None:
         out.explain()
     if others:
         _metropolis(out, others, "marginal" if found.conditionals else "posterior")
-    what = "$R$" if out.pair.has_reliability else "the quantity of interest"
-    drawn = "each multiplier is drawn from its gamma law, and " * bool(found.conditionals)
+    what = "$R$" if out.model.has_reliability else "the quantity of interest"
+    drawn = "each multiplier is drawn from its gamma law, and " if found.conditionals else ""
+    warmed = ", after a warm-up," if others else ""
     out.say(
         f"{'After each step' if others else 'For each independent draw'}, {drawn}{what} is evaluated. The mean of $B$ "
-        f"such values{', after a warm-up,' * bool(others)} is the Bayes estimate. The shortest interval that holds the "
+        f"such values{warmed} is the Bayes estimate. The shortest interval that holds the "
         r"share $1 - \varepsilon$ of them is the credible interval of highest density (Chen and Shao, 1999)."
     )
 

@@ -8,7 +8,7 @@ from ..page import Writer
 
 def supports(out: Writer) -> None:
     """Names the ends that only some of a family's laws have."""
-    for side in out.pair.sides:
+    for side in out.model.sides:
         for name, end in zip(side.edges, side.support, strict=True):
             if isinstance(end, Piecewise):
                 (value, condition), (other, _) = end.args
@@ -21,7 +21,7 @@ def supports(out: Writer) -> None:
 
 
 def proviso(out: Writer) -> None:
-    sides = out.pair.sampled
+    sides = out.model.sampled
     if any(side.has_moving_end for side in sides):
         out.say("This holds where every value lies inside its support. If a failure does not, the likelihood is 0.")
     if any(side.has_moving_break for side in sides):
@@ -52,7 +52,7 @@ def on_the_boundary(out: Writer, boundary: Boundary) -> None:
 
 def validity(out: Writer) -> None:
     """Where the usual theory holds for an end at which the density does not rest."""
-    if any(side.has_moving_end for side in out.pair.sampled):
+    if any(side.has_moving_end for side in out.model.sampled):
         out.say(
             "That needs a density which vanishes at a moving end faster than the distance from it (Smith, 1985). The "
             "estimate is then the peak inside the parameter space. If the density vanishes more slowly, or not at all, "

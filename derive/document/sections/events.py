@@ -4,26 +4,26 @@ from sympy import Symbol
 
 from ..page import Span, Writer
 from ..routes import Reliability
-from ..side import Constant
+from ..side import ConstantSide
 
 INDICES = "A letter as an index, or after a semicolon, marks the partial derivative in that quantity."
 
 
 def _of_rank(out: Writer) -> str:
-    if out.pair.system.stresses == 1:
+    if out.model.system.stresses == 1:
         return "$b(y)$ the log density of the stress"
     return "$Q(y)$ the chance that one stress exceeds $y$, and $b(y)$ the log density of the largest"
 
 
 def structure(out: Writer, found: Reliability) -> None:
-    (stress,), loads = out.pair.by_role("stress"), out.pair.system.stresses
-    is_constant = isinstance(stress, Constant)
-    at = out.math(stress.symbol if isinstance(stress, Constant) else stress.variable)
-    several = len(out.pair.by_role("strength")) > 1
+    (stress,), loads = out.model.by_role("stress"), out.model.system.stresses
+    is_constant = isinstance(stress, ConstantSide)
+    at = out.math(stress.symbol if isinstance(stress, ConstantSide) else stress.variable)
+    several = len(out.model.by_role("strength")) > 1
     chance = "$S_j$ be the chance that a strength of kind $j$" if several else "$S$ be the chance that a strength"
     out.say(
         "Every part meets the same stress",
-        f", the largest of $N = M = {loads}$ independent ones" * (loads > 1 and not is_constant),
+        f", the largest of $N = M = {loads}$ independent ones" if loads > 1 and not is_constant else "",
         f". Given that this is {at}, the parts work or fail independently. Let {chance} exceeds {at}. The chance of a "
         "state is a product of these and their complements, and a sum over states gives that of each group of parts.",
     )
@@ -52,7 +52,7 @@ def ceiling(out: Writer, found: Reliability) -> None:
         "S_z": "$S_z$ be the chance that it exceeds the ceiling",
         "b": "$b(x)$ be the log density of the strength",
     }
-    used = [words for name, words in meanings.items() if Symbol(name) in out.pair.abbreviations.meanings]
+    used = [words for name, words in meanings.items() if Symbol(name) in out.model.abbreviations.meanings]
     out.say(f"Let {', and '.join(used)}. Then")
     out.show("R", "R =", found.jet[()])
     out.explain()
@@ -67,12 +67,12 @@ def copula(out: Writer, found: Reliability) -> None:
     out.say(f"Let $W(y)$ be the factor in brackets, and {_of_rank(out)}. Then")
     out.show("R", "R =", found.jet[()])
     out.explain()
-    if not out.pair.is_paired:
+    if not out.model.is_paired:
         out.say(INDICES)
 
 
 def joint_law(out: Writer) -> None:
-    if not (found := out.pair.copula):
+    if not (found := out.model.copula):
         return
     declared: list[str | Span] = [", declared as ", Span("code", found.declaration.law)] if out.style == "audit" else []
     out.say(
@@ -90,7 +90,7 @@ def joint_law(out: Writer) -> None:
 
 
 def joint_density(out: Writer) -> None:
-    if found := out.pair.copula:
+    if found := out.model.copula:
         out.say(r"A pair has the density $f(x) \, g(y) \, \mathcal{C}_{FG}(F(x), G(y))$, where")
         out.show("copula.pdf", r"\mathcal{C}_{FG} =", found.density)
 

@@ -5,14 +5,18 @@ from collections.abc import Mapping
 from withstand.derive.verify.findings import Finding
 
 from ..check import POINTS, checked_system
+from ..check_jets import DIGITS
 from ..check_reliability import method_of
-from ..comparison import DIGITS
 from ..page import Writer
 
 PARTS = {
     "law": "the law and the density",
     "likelihood": r"$\ell$ and its derivatives, and what is solved from them",
     "R": "every form of $R$, its derivatives and its estimates",
+}
+DERIVATIVE_CHECKS = {
+    "along": " The integrals for the derivatives of $R$ were checked along a random direction in the parameters.",
+    "moving": " The gradient of $R$ was held against differences of the printed $R$.",
 }
 
 
@@ -32,18 +36,20 @@ def evidence(out: Writer, findings: Mapping[str, Finding] | None) -> None:
 
 
 def _findings(out: Writer, findings: Mapping[str, Finding]) -> None:
-    system, found = checked_system(out.pair), out.formulas.reliability
-    smaller = " The formulas hold for any $s$, $k$, $N$ and $M$, and were checked at {}, {}, {} and {}."
-    if out.pair.structure:
-        smaller = " The formulas hold for any $N = M$, and were checked at {2}."
+    system, found = checked_system(out.model), out.formulas.reliability
+    if system == out.model.system:
+        smaller = ""
+    elif out.model.structure:
+        smaller = f" The formulas hold for any $N = M$, and were checked at {system.stresses}."
+    else:
+        smaller = " The formulas hold for any $s$, $k$, $N$ and $M$, and were checked at {}, {}, {} and {}."
+        smaller = smaller.format(*system)
+    derivatives = DERIVATIVE_CHECKS.get(method_of(found, out.model), "") if found else ""
     out.say(
         f"That was checked numerically when this was written. At {POINTS} seeded sets of parameters and data, "
         f"the formulas as printed were evaluated in {DIGITS} digits and held against the compiled functions.",
-        smaller.format(*system) * (system != out.pair.system),
-        " The integrals for the derivatives of $R$ were checked along a random direction in the parameters."
-        * bool(found and method_of(found, out.pair) == "along"),
-        " The gradient of $R$ was held against differences of the printed $R$."
-        * bool(found and method_of(found, out.pair) == "moving"),
+        smaller,
+        derivatives,
         " The largest relative differences were:",
     )
     for name, what in PARTS.items():

@@ -3,7 +3,7 @@
 import sympy
 
 from ..page import Writer
-from ..roles import Role
+from ..roles import SideRole
 from ..unbiased import Unbiased
 
 LEVEL = r"Each interval has the level $1 - \varepsilon$, and $\Phi$ is the standard normal distribution function."
@@ -38,14 +38,14 @@ def umvue(out: Writer, found: Unbiased) -> None:
 def intervals(out: Writer) -> None:
     out.step("Confidence intervals")
     if not out.formulas.is_normal:
-        interest = "the logit of $R$" if out.pair.has_reliability else "the quantity of interest"
+        interest = "the logit of $R$" if out.model.has_reliability else "the quantity of interest"
         out.say(
             "The likelihood is not smooth at its maximum, so the information gives no variance, and Wald's interval "
             rf"does not apply. Let $\eta$ be {interest}, and $1 - \varepsilon$ the level."
         )
         _bootstraps(out)
         return
-    if not out.pair.has_reliability:
+    if not out.model.has_reliability:
         out.say(f"{LEVEL} Wald's interval for a parameter is")
         out.show("wald", rf"\hat\lambda_i \pm {DEVIATE} \sqrt{{\sigma_{{ii}}}}")
         out.say(
@@ -106,8 +106,8 @@ def _likelihood_roots(out: Writer) -> None:
     whole, part = rf"-\ell_{{\lambda\lambda}}{free}", rf"-\ell_{{\perp\perp}}{held}"
     second = rf"\frac{{\det[{whole}]}}{{\det[{part}]}}"
     out.show("modification", rf"q = {first} \left({second}\right)^{{1/2}}")
-    parts = [_canonical(side.role, sampling.is_fixed) for side, sampling in out.pair.sampled.items()]
-    if out.pair.is_paired:
+    parts = [_canonical(side.role, sampling.is_fixed) for side, sampling in out.model.sampled.items()]
+    if out.model.is_paired:
         parts[0] += " given its stress"
     out.say(
         r"Here $\lambda$ is taken as $\eta$ followed by nuisance parameters. The indices $\lambda$ and $\perp$ mark "
@@ -116,7 +116,7 @@ def _likelihood_roots(out: Writer) -> None:
     )
 
 
-def _canonical(role: Role, is_fixed: bool) -> str:
+def _canonical(role: SideRole, is_fixed: bool) -> str:
     side, x = role.word, role.value("i") if role.kind else f"{role.value()}_i"
     if is_fixed:
         return (
@@ -127,12 +127,12 @@ def _canonical(role: Role, is_fixed: bool) -> str:
 
 
 def _bootstraps(out: Writer) -> None:
+    studentised = r" With each draw's standard error $\mathrm{se}^{*}$, the studentised interval runs between those of"
     out.say(
         r"The parametric bootstrap draws the data $B$ times from the laws at $\hat\lambda$, by the same plan, and each "
         r"draw gives an estimate $\hat\eta^{*}$. The percentile interval runs between the quantiles of these at "
         r"$\varepsilon/2$ and $1 - \varepsilon/2$.",
-        r" With each draw's standard error $\mathrm{se}^{*}$, the studentised interval runs between those of"
-        * out.formulas.is_normal,
+        studentised if out.formulas.is_normal else "",
     )
     if out.formulas.is_normal:
         out.show("bootstrap", r"\hat\eta - \mathrm{se} \, \frac{\hat\eta^{*} - \hat\eta}{\mathrm{se}^{*}}")

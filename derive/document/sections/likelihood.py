@@ -8,8 +8,8 @@ from sympy import Expr
 
 from .. import likelihood
 from ..page import Writer
-from ..schemes import Plan, Term
-from ..side import Side
+from ..schemes import LogTerm, SchemeForm
+from ..side import SymbolicSide
 from . import ends, events
 
 SHORT_LIKELIHOOD = 8  # terms
@@ -17,11 +17,11 @@ SHORT_LIKELIHOOD = 8  # terms
 
 def samples(out: Writer) -> None:
     out.step("The likelihood", [*out.routines("log_pdf_0", "power_sums_0"), "ws_log_likelihood"])
-    if out.pair.is_paired:
+    if out.model.is_paired:
         events.pairs(out)
         return
     told, first = None, ""
-    for side, sampling in out.pair.sampled.items():
+    for side, sampling in out.model.sampled.items():
         role, story = side.role, sampling.worded(sampling.story)
         if sampling.story == told and not role.kind and "_" not in first:
             story = f"The {role.plural} are sampled in the same way, with ${role.value()}$ in the place of ${first}$."
@@ -33,11 +33,11 @@ def samples(out: Writer) -> None:
         terms = sorted(likelihood.terms_of(side, sampling), key=lambda term: term.point is None)
         factors = [_factor(out, side, term) for term in terms]
         out.show(f"{role.key}.likelihood", rf"\mathcal{{L}}_{role.index} \propto", right=r" \, ".join(factors))
-    each = " ".join(rf"\mathcal{{L}}_{side.role.index}" for side in out.pair.sampled)
+    each = " ".join(rf"\mathcal{{L}}_{side.role.index}" for side in out.model.sampled)
     joint = rf"The samples are independent, so $\mathcal{{L}} = {each}$. "
     is_short = is_short_likelihood(out)
     what = "the likelihood and its log are" if is_short else "the log-likelihood is"
-    out.say(joint * (len(out.pair.sampled) > 1), f"Without any factor that only counts units, {what}")
+    out.say(joint if len(out.model.sampled) > 1 else "", f"Without any factor that only counts units, {what}")
     if is_short:
         exponential(out, "likelihood", r"\mathcal{L} =", out.formulas.likelihood[()])
     out.show("log_likelihood", r"\ell =", out.formulas.likelihood[()])
@@ -50,16 +50,17 @@ def samples(out: Writer) -> None:
     )
 
 
-def _numbers(out: Writer, side: Side, plan: Plan) -> str:
+def _numbers(out: Writer, side: SymbolicSide, plan: SchemeForm) -> str:
     stated = [f"${letter}_{side.role.index} = {out.number(value)}$" for letter, value in plan.stated.items()]
     runs = [(count, len(list(run))) for count, run in groupby(plan.removed)]
-    removed = r",\ ".join(f"{count}" + f"^{{*{times}}}" * (times > 1) for count, times in runs)
-    stated += [rf"$\mathcal{{R}}_{side.role.index} = ({removed})$"] * bool(runs)
-    stars = " (a star counts repeats)" * any(times > 1 for _, times in runs)
-    return f" Here {', '.join(stated)}{stars}." * bool(stated)
+    if runs:
+        removed = r",\ ".join(f"{count}^{{*{times}}}" if times > 1 else str(count) for count, times in runs)
+        stated.append(rf"$\mathcal{{R}}_{side.role.index} = ({removed})$")
+    stars = " (a star counts repeats)" if any(times > 1 for _, times in runs) else ""
+    return f" Here {', '.join(stated)}{stars}." if stated else ""
 
 
-def _factor(out: Writer, side: Side, term: Term) -> str:
+def _factor(out: Writer, side: SymbolicSide, term: LogTerm) -> str:
     cdf, at = side.role.cdf, side.role.value("i") if term.point is None else out.latex(term.point)
     start = f"{cdf}({out.latex(side.truncation)})" if side.truncation else ""
     factor = {
@@ -67,9 +68,12 @@ def _factor(out: Writer, side: Side, term: Term) -> str:
         "sf": rf"\left[1 - {cdf}({at})\right]",
         "cdf": rf"\left[{cdf}({at}) - {start}\right]" if start else f"{cdf}({at})",
         "interval": rf"\left[{cdf}({side.role.value('i').replace('_', '^{+}_')}) - {cdf}({at})\right]",
-    }[term.function] + f"^{{{out.latex(term.weight)}}}" * (term.weight != 1)
-    over = rf"\prod_{{i={out.latex(term.first)}}}^{{{out.latex(term.last)}}} "
-    return f"{over * (term.point is None)}{factor}"
+    }[term.function]
+    if term.weight != 1:
+        factor += f"^{{{out.latex(term.weight)}}}"
+    if term.point is not None:
+        return factor
+    return rf"\prod_{{i={out.latex(term.first)}}}^{{{out.latex(term.last)}}} {factor}"
 
 
 def is_short_likelihood(out: Writer) -> bool:
@@ -78,7 +82,7 @@ def is_short_likelihood(out: Writer) -> bool:
 
 
 def exponential(out: Writer, name: str, left: str, log: Expr) -> None:
-    powers, rest = likelihood.exponential_of(log, out.pair.parameters)
+    powers, rest = likelihood.exponential_of(log, out.model.parameters)
     right = rf"{'' if powers == 1 else out.latex(powers)} \exp\left[{out.latex(rest)}\right]"
     out.show(name, left, powers * sympy.exp(rest, evaluate=False), right)
 
@@ -101,10 +105,10 @@ def score(out: Writer) -> None:
     out.say(
         r"The maximum-likelihood estimate $\hat\lambda$ makes each of these 0",
         "." if formulas.is_normal else ", where it is smooth.",
-        " A multiplier meets the data only through the total" * bool(formulas.reduced),
+        " A multiplier meets the data only through the total" if formulas.reduced else "",
     )
     _multipliers(out)
-    if len(formulas.reduced) < out.pair.size and formulas.is_normal:
+    if len(formulas.reduced) < out.model.size and formulas.is_normal:
         out.say("The root is found by Newton's method.")
 
 
@@ -113,7 +117,7 @@ def _multipliers(out: Writer) -> None:
     for each in formulas.reduced:
         out.show(f"{each.side.role.key}.total", f"{out.latex(each.name)} =", each.total)
     if formulas.reduced:
-        out.say("so that", ", whatever the other parameters," * (len(formulas.reduced) < out.pair.size))
+        out.say("so that", ", whatever the other parameters," if len(formulas.reduced) < out.model.size else "")
     for each in formulas.reduced:
         right = out.latex(each.count / each.name)
         out.show(
@@ -125,7 +129,7 @@ def _multipliers(out: Writer) -> None:
         out.say("Putting that in leaves")
     for i, equation in formulas.profile.items():
         out.show(f"profile_{i + 1}", "0 =", equation.xreplace(totals), out.latex(equation))
-        parameter = out.pair.parameters[i]
+        parameter = out.model.parameters[i]
         if len(formulas.profile) == 1 and (parts := likelihood.fixed_point(equation, parameter, set(totals))):
             out.say("or, as a fixed point,")
             top, bottom = map(out.latex, parts)
@@ -148,7 +152,7 @@ def information(out: Writer) -> None:
             "exponential variable, which gives"
         )
         out.entries("I", formulas.expected, formulas.of_order(2))
-    elif not out.pair.is_paired:
+    elif not out.model.is_paired:
         out.remark("The `wald-expected` interval finds the expected information by quadrature.")
     out.say(
         r"Let $\sigma_{ij}$ be the entries of the inverse of the observed information. In large samples $\hat\lambda$ "

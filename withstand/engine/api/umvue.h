@@ -5,9 +5,9 @@
 
 #include <stddef.h>
 
-/* For each ratio t: the sum of weight * U(pace * t), where U(x) is the polynomial `below` in -x up to x = 1, and
+/* For each ratio t: the sum of weight * U(multiple * t), where U(x) is the polynomial `below` in -x up to x = 1, and
  * past it 1 less the polynomial `above` in -1/x. Both have `degrees` positive coefficients, the constant first. */
-void ws_umvue_series(size_t terms, const double *pace, const double *weight, size_t degrees, const double *below,
+void ws_umvue_series(size_t terms, const double *multiple, const double *weight, size_t degrees, const double *below,
                      const double *above, size_t rows, const double *ratio, double *value, double *magnitude);
 
 /* For each ratio t: the real part of the sum of weight * chance(node * t) over complex nodes, for the chance that

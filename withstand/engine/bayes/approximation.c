@@ -91,7 +91,7 @@ int ws_approximate_means(const ws_posterior *posterior, const ws_target *target,
     const ws_model *model = posterior->model;
     vec phi[model->size], *jet = malloc(dense_size(model->size, method == WS_PROPRIETY ? 0 : 3) * sizeof(vec));
     ws_joint joint;
-    int failed = ws_joint_open(&joint, posterior, target, batch, ws_prefer_dealt(model, batch, batch->rows)) || !jet;
+    int failed = ws_joint_open(&joint, posterior, target, batch, ws_prefer_one_row(model, batch, batch->rows)) || !jet;
     for (size_t row = first, rows; row < last && !failed && !batch->stop; row += rows) {
         rows = ws_load_posterior(&joint, fits, row, last);
         answer out = {splat(WS_ANSWERED), {0}, {0}};

@@ -54,7 +54,7 @@ static void displace_lanes(const ws_chains *chains, double *states, size_t count
 }
 
 static void displace(const ws_chains *chains, double *states, size_t count, double stride) {
-    size_t lanes = chains->joint.data.dealt ? 1 : LANES;
+    size_t lanes = chains->joint.data.one_row ? 1 : LANES;
     for (size_t i = 0; i < count; i += lanes)
         displace_lanes(chains, states + i * chains->width, count - i < lanes ? count - i : lanes, stride);
 }

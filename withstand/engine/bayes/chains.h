@@ -19,7 +19,7 @@ typedef struct {
 } ws_proposal;
 
 typedef struct {
-    ws_joint joint; /* with one row dealt, or in every lane */
+    ws_joint joint; /* with one row split over the lanes, or in every lane */
     ws_uniforms *uniforms;
     int size, slot[WS_MOST_COORDINATES]; /* the moved coordinates, and their places among the free ones */
     size_t count, width;                 /* the chains, and the doubles in a state */

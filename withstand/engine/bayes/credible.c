@@ -58,7 +58,9 @@ static double place_of_tail(const law *x, int end, double mass) {
     size_t low = 0, high = x->density->count - 1;
     while (high - low > 1) {
         size_t middle = (low + high) / 2;
-        *((x->tail[end][middle] < mass * x->total) == (end == LOWER) ? &low : &high) = middle;
+        int is_short = x->tail[end][middle] < mass * x->total;
+        if (is_short == (end == LOWER)) low = middle;
+        else high = middle;
     }
     double left = (double)low, right = (double)high;
     /* Within a cell, the log of a tail is nearly straight. */
@@ -68,7 +70,8 @@ static double place_of_tail(const law *x, int end, double mass) {
         double tail = tail_at(x, end, place);
         double step = (end == LOWER ? 1 : -1) * log(mass / tail) * tail * x->total / exp(log_density_at(x, place));
         if (fabs(step) < 1e-7) return fmax(left, fmin(place + step, right));
-        *((tail < mass) == (end == LOWER) ? &left : &right) = place;
+        if ((tail < mass) == (end == LOWER)) left = place;
+        else right = place;
         place = place + step > left && place + step < right ? place + step : 0.5 * (left + right);
     }
     return place;

@@ -9,22 +9,22 @@
 #define PRIOR_SCALE 10
 
 int ws_joint_open(ws_joint *joint, const ws_posterior *posterior, const ws_target *target, const ws_batch *batch,
-                  int dealt) {
+                  int one_row) {
     const ws_model *model = posterior->model;
     vec *room = malloc((2 * model->size + model->sides * WS_FAMILY_PARAMETERS) * sizeof(vec));
     *joint = (ws_joint){.posterior = posterior, .model = model, .target = target, .estimate = room};
     if (!room) return -1;
     joint->spread = room + model->size, joint->declared = (void *)(room + 2 * model->size);
-    return ws_data_open(&joint->data, model, batch, dealt);
+    return ws_data_open(&joint->data, model, batch, one_row);
 }
 
 void ws_joint_close(ws_joint *joint) { ws_data_close(&joint->data), free(joint->estimate); }
 
 void ws_joint_target(const ws_joint *joint, const vec *phi, mask wanted, int order, vec *jet) {
-    if (joint->data.dealt) wanted &= first_lanes(1);
+    if (joint->data.one_row) wanted &= first_lanes(1);
     mask holds = ws_target_holds(joint->model, joint->target, phi, wanted, order, jet);
     jet[0] = choose(holds, jet[0], splat(NAN));
-    for (int n = 0; n < dense_size(joint->model->size, order) && joint->data.dealt; n++) jet[n] = splat(jet[n][0]);
+    for (int n = 0; n < dense_size(joint->model->size, order) && joint->data.one_row; n++) jet[n] = splat(jet[n][0]);
 }
 
 /* The log of a quantity whose range starts at 0. */

@@ -21,7 +21,7 @@ typedef struct {
 
 /* Returns 0, or -1 when memory ran out. Close it either way. */
 int ws_joint_open(ws_joint *joint, const ws_posterior *posterior, const ws_target *target, const ws_batch *batch,
-                  int dealt);
+                  int one_row);
 void ws_joint_close(ws_joint *joint);
 
 /* Which log density is meant: of the parameters, of their working coordinates, or of those times the target's value. */

@@ -127,7 +127,8 @@ int ws_sample_posterior(const ws_posterior *posterior, const ws_batch *batch, co
     size_t width = chains.width = WS_AT + q + WS_GIVEN * model->sides;
     double *room = calloc((2 * count + WS_POOL) * width + q * (1 + q + count), sizeof(double));
     /* Proposals fill the lanes as rows would. */
-    int failed = ws_joint_open(&chains.joint, posterior, NULL, batch, ws_prefer_dealt(model, batch, WS_POOL)) || !room;
+    int one_row = ws_prefer_one_row(model, batch, WS_POOL);
+    int failed = ws_joint_open(&chains.joint, posterior, NULL, batch, one_row) || !room;
     if (!failed) {
         chains.state = room, chains.trial = room + count * width, chains.pool = room + 2 * count * width;
         chains.proposal.centre = chains.pool + WS_POOL * width, chains.proposal.root = chains.proposal.centre + q;

@@ -21,7 +21,7 @@ typedef struct {
 
 /* Start from all zeros but for the joint. The nodes are working space that is kept from one use to the next. */
 typedef struct {
-    const ws_joint *joint; /* with one row dealt */
+    const ws_joint *joint; /* with one row split over the lanes */
     ws_accuracy accuracy;
     int shape_slot, status;
     int resolves_ratio; /* the slices must lie close enough to give a smooth density of the ratio of the multipliers */

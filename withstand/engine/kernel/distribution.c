@@ -85,9 +85,9 @@ int ws_landmarks(const ws_kernel *kernel, size_t count, const double *phi, doubl
         gather_rows(phi + i * kernel->size, kernel->size, count - i, kernel->size, own);
         if (kernel->ends) kernel->ends(own, jets[0], jets[1]);
         for (int side = 0; side < 2; side++) {
-            const ws_meeting *meeting = &kernel->meeting[side];
-            found[side] = jets[side][0], found[2 + side] = splat(meeting->kind == WS_FIXED_END ? NAN : INFINITY);
-            if (meeting->alpha) meeting->alpha(own, &found[2 + side]);
+            const ws_end_behaviour *behaviour = &kernel->at_end[side];
+            found[side] = jets[side][0], found[2 + side] = splat(behaviour->kind == WS_FIXED_END ? NAN : INFINITY);
+            if (behaviour->alpha) behaviour->alpha(own, &found[2 + side]);
         }
         if (kernel->breaks) kernel->break_points(own, found + 4);
         scatter_rows(found, WS_LANDMARKS, count - i, WS_LANDMARKS, landmarks + i * WS_LANDMARKS);

@@ -9,12 +9,12 @@
 /* A first guess that leaves a value outside has that end moved to this share of the sample's range beyond it. */
 #define WS_END_MARGIN 0.1
 /* The longest step in a coordinate that is a log, and enough of them to cross the range of a double. */
-#define WS_LEVER_STEP 2.0
-#define WS_LEVER_STEPS 1500
+#define WS_END_STEP 2.0
+#define WS_END_STEPS 1500
 /* Where a sample's extremes are not known, they are taken to lie this many deviations from its mean. */
 #define WS_USUAL_EXTREME 2.5
 
-/* What one sum needs of the ends. A point counts when it lies strictly between `low` and `high`. */
+/* Sorts the points of one sum: only those strictly between `low` and `high` lie inside the support. */
 typedef struct {
     vec low, high;                   /* NaN for a fixed end, which no point is outside of */
     mask never_below, never_above;   /* whether a point out there has a log of -inf, rather than 0 */
@@ -31,8 +31,8 @@ static inline ws_fence fence_of(const ws_kernel *kernel, int kind, const vec *ph
     vec jets[2][WS_JET_SIZE], at[2];
     kernel->ends(phi, jets[0], jets[1]);
     for (int side = 0; side < 2; side++) {
-        at[side] = kernel->meeting[side].kind == WS_FIXED_END ? splat(NAN) : jets[side][0];
-        if (kind == WS_LOG_PDF && kernel->meeting[side].kind == WS_POSITIVE_AT_END)
+        at[side] = kernel->at_end[side].kind == WS_FIXED_END ? splat(NAN) : jets[side][0];
+        if (kind == WS_LOG_PDF && kernel->at_end[side].kind == WS_POSITIVE_AT_END)
             at[side] += (side ? 1.0 : -1.0) * rounding_of_end(kernel, phi, jets[side]);
     }
     const mask no = {0};
@@ -52,24 +52,24 @@ WS_INLINE vec with_points_outside(const ws_fence *fence, vec sum) {
     return choose(fence->ruled_out, splat(-INFINITY), choose(fence->divided_by_zero, splat(INFINITY), sum));
 }
 
-/* Moves each end that cuts into the sample out of it, by Newton's method on its lever. */
+/* Moves each end that cuts into the sample out of it, by Newton's method in the coordinate that moves it. */
 static inline void clear_of_sample(const ws_kernel *kernel, vec least, vec largest, vec *phi) {
     vec range = largest - least, jets[2][WS_JET_SIZE];
     vec margin = WS_END_MARGIN * choose((mask)(range > 0), range, choose((mask)(least != 0), vabs(least), splat(1)));
-    const vec aims[2] = {vmax(least - margin, 0.5 * (least + kernel->low)),
+    const vec wanted[2] = {vmax(least - margin, 0.5 * (least + kernel->low)),
                          vmin(largest + margin, 0.5 * (largest + kernel->high))};
-    for (int step = 0; kernel->ends && step < WS_LEVER_STEPS; step++) {
+    for (int step = 0; kernel->ends && step < WS_END_STEPS; step++) {
         kernel->ends(phi, jets[0], jets[1]);
         mask cuts[2] = {(mask)(jets[0][0] >= least), (mask)(jets[1][0] <= largest)};
         for (int side = 0; side < 2; side++)
-            if (kernel->meeting[side].kind == WS_FIXED_END) cuts[side] = (mask){0};
+            if (kernel->at_end[side].kind == WS_FIXED_END) cuts[side] = (mask){0};
         cuts[1] &= ~cuts[0]; /* one end at a time, since moving the low one may carry the high one along */
         if (!any(cuts[0] | cuts[1])) return;
         for (int side = 0; side < 2; side++) {
-            int lever = kernel->meeting[side].lever;
-            vec move = (aims[side] - jets[side][0]) / jets[side][1 + lever];
-            if (!kernel->is_real[lever]) move = vmax(vmin(move, splat(WS_LEVER_STEP)), splat(-WS_LEVER_STEP));
-            phi[lever] = choose(cuts[side], phi[lever] + move, phi[lever]);
+            int i = kernel->at_end[side].moved_by;
+            vec move = (wanted[side] - jets[side][0]) / jets[side][1 + i];
+            if (!kernel->is_real[i]) move = vmax(vmin(move, splat(WS_END_STEP)), splat(-WS_END_STEP));
+            phi[i] = choose(cuts[side], phi[i] + move, phi[i]);
         }
     }
 }

@@ -1,7 +1,7 @@
 /* What the engine knows of a family: one table of generated functions for each of its parametrisations.
  *
  * Lanes are independent: lane l of every result depends on lane l of `phi` and of the points alone. So the
- * same function serves LANES fits side by side, one long sample dealt over the lanes, or LANES single points.
+ * same function serves LANES fits side by side, one long sample split over the lanes, or LANES single points.
  *
  * `phi` holds the working coordinates: the log of a positive parameter, a real one as it is, and in
  * general log(value - low) - log(high - value), without the term of an infinite end of the domain.
@@ -47,7 +47,7 @@ typedef void ws_two_sums(const vec *phi, const ws_points *points, vec *first, ve
  * slope where the density stays positive: there, and within the end's rounding, they are the one-sided limits. Such a
  * kernel has no power structure and no closed pair. */
 enum {
-    WS_FIXED_END = 0,   /* the other fields of ws_meeting mean nothing */
+    WS_FIXED_END = 0,   /* the other fields of ws_end_behaviour mean nothing */
     WS_POSITIVE_AT_END, /* the density stays positive, in every law of the family: alpha is 1 */
     WS_POWER_AT_END,    /* it goes as the distance to the power alpha - 1 */
     WS_FLAT_AT_END      /* it vanishes faster than any power: `alpha` is NULL */
@@ -56,9 +56,9 @@ enum {
 typedef struct {
     int kind;
     int parameter; /* the one on which alone the end depends, or -1 */
-    int lever;     /* one that moves the end; for the high end, one that leaves the low alone, if there is any */
+    int moved_by;  /* one that moves the end; for the high end, one that leaves the low alone, if there is any */
     void (*alpha)(const vec *phi, vec *alpha); /* a value, which means nothing where the end is infinite */
-} ws_meeting;
+} ws_end_behaviour;
 
 typedef struct ws_kernel {
     int size;                               /* parameters */
@@ -102,9 +102,9 @@ typedef struct ws_kernel {
     void (*relocate)(const vec *phi, const vec *shift, const vec *log_stretch, vec *moved);
 
     /* Packed jets to order 3 of the law's own ends; NULL for a fixed support. An end that this law lacks is infinite,
-     * with zero derivatives. `meeting` is for the low end and the high. */
+     * with zero derivatives. `at_end` is for the low end and the high. */
     void (*ends)(const vec *phi, vec *low, vec *high);
-    ws_meeting meeting[2];
+    ws_end_behaviour at_end[2];
     /* `start`, given the sample's least and largest x too; both lie strictly inside the support that it gives. It is
      * NULL unless an end moves or the declared rule uses them, and `start` then has to guess at the extremes. */
     void (*start_within)(const vec *mean, const vec *deviation, const vec *least, const vec *largest, vec *phi);

@@ -77,7 +77,8 @@ void ws_find_directions(const ws_model *model, const ws_data *data, const vec *f
         side_coordinates(side, fit, own);
         FOR_UNITS(term, i, &data->side[s]) {
             if (side->slopes) unit_coordinates(side, term, i, fit, links, own);
-            (block->continuous ? unit_velocity : unit_likelihood)(side->kernel, block, term, i, own, jet);
+            if (block->continuous) unit_velocity(side->kernel, block, term, i, own, jet);
+            else unit_likelihood(side->kernel, block, term, i, own, jet);
             vec weight = weight_of(term, i);
             for (int n = 1; n <= side->kernel->size; n++)
                 *directions++ = choose((mask)(weight != 0), weight * jet[n], splat(0));

@@ -10,7 +10,7 @@
 
 #include "likelihood.h"
 
-/* How many vecs the directions of a dealt row take. */
+/* How many vecs the directions of a row that fills the lanes take. */
 size_t ws_directions_size(const ws_model *model, const ws_data *data);
 /* Takes them at the fit. */
 void ws_find_directions(const ws_model *model, const ws_data *data, const vec *fit, vec *directions);

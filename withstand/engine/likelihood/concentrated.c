@@ -35,8 +35,9 @@ static void plan_group(ws_group *group, const uint64_t *owners, const int *is_re
     group->concentrated = 0, group->size = 0, group->irregular = 0, group->record = NULL, group->known = NULL;
     FOR_SIDES(s, group->sides) group->irregular |= model->side[s].kernel->ends || model->side[s].kernel->breaks;
     for (int i = 0; i < model->size; i++) group->index[i] = owners[i] & group->sides ? 0 : -1;
-    FOR_SIDES(s, group->irregular ? 0 : group->sides) {
-        int slot = group->data->side[s].reducible ? model->side[s].slot[model->side[s].kernel->multiplier] : -1;
+    FOR_SIDES(s, group->sides) {
+        if (group->irregular || !group->data->side[s].reducible) continue;
+        int slot = model->side[s].slot[model->side[s].kernel->multiplier];
         if (slot >= 0 && owners[slot] == (uint64_t)1 << s) group->concentrated |= owners[slot], group->index[slot] = -1;
     }
     for (int i = 0; i < model->size; i++) {
@@ -131,6 +132,14 @@ static void keep_record(const ws_group *group, const vec *phi, mask counts, vec 
     record->highest = choose(counts, vmax(value, record->highest), record->highest);
 }
 
+/* Toward a pole of the density the likelihood rises for ever. Clearing the derivatives there ends the climb. */
+static void stop_at_poles(const ws_group *group, const vec *phi, vec *jet) {
+    FOR_SIDES(s, group->sides) {
+        mask lost = ws_nears_pole(&group->model->side[s], &group->data->side[s], phi, 1, AT_POLE);
+        for (int n = 1; n < dense_size(group->size, 2); n++) jet[n] = choose(lost, splat(0), jet[n]);
+    }
+}
+
 static void evaluate(void *context, const vec *phi, mask active, vec *jet) {
     climb *state = context;
     const ws_group *group = state->group;
@@ -140,10 +149,7 @@ static void evaluate(void *context, const vec *phi, mask active, vec *jet) {
     FOR_SIDES(s, group->concentrated) add_concentrated(state, s, active, jet);
     uint64_t plain = group->sides & ~group->concentrated;
     if (plain) ws_add_blocks(group->model, group->data, plain, state->phi, group->index, 2, q, jet);
-    FOR_SIDES(s, group->irregular ? group->sides : 0) { /* without a slope, a climb into a pole ends */
-        mask lost = ws_nears_pole(&group->model->side[s], &group->data->side[s], state->phi, 1, AT_POLE);
-        for (int n = 1; n < dense_size(q, 2); n++) jet[n] = choose(lost, splat(0), jet[n]);
-    }
+    if (group->irregular) stop_at_poles(group, state->phi, jet);
     mask keep = active & is_finite(jet[0]);
     if (group->record) keep_record(group, phi, keep, jet[0]);
     for (int n = 0; n < q * q; n++) state->hessian[n] = choose(keep, jet[1 + q + n], state->hessian[n]);

@@ -13,7 +13,7 @@
 
 static int kind_of(int list) { return list == WS_ENTRY ? WS_LOG_SF : list; }
 
-int ws_prefer_dealt(const ws_model *model, const ws_batch *batch, size_t rows) {
+int ws_prefer_one_row(const ws_model *model, const ws_batch *batch, size_t rows) {
     size_t count = 0;
     for (int side = 0; side < model->sides; side++)
         for (int list = 0; list < WS_LISTS; list++) count += batch->block[side].list[list].count;
@@ -31,13 +31,13 @@ int ws_is_reducible(const ws_model *model, const ws_batch *batch, int side) {
 }
 
 /* The whole vecs of a long list are read in place, and the rest is copied. */
-static void plan_terms(ws_sample *sample, const ws_side *side, const ws_values *lists, int dealt) {
+static void plan_terms(ws_sample *sample, const ws_side *side, const ws_values *lists, int one_row) {
     sample->terms = 0;
     for (int list = 0; list < WS_LISTS; list++) {
         size_t count = lists[list].count;
-        int kind = kind_of(list), is_long = dealt && kind < WS_INTERVAL_LOW && count > LONG_ROW && !side->slopes;
+        int kind = kind_of(list), is_long = one_row && kind < WS_INTERVAL_LOW && count > LONG_ROW && !side->slopes;
         size_t body = is_long ? count - count % LANES : 0;
-        size_t rest = count - body, vecs = dealt ? (rest + LANES - 1) / LANES : rest;
+        size_t rest = count - body, vecs = one_row ? (rest + LANES - 1) / LANES : rest;
         if (body) sample->term[sample->terms++] = (ws_term){list, kind, {.count = body / LANES}, NULL, 0, body, 1};
         if (rest) sample->term[sample->terms++] = (ws_term){list, kind, {.count = vecs}, NULL, body, rest, 0};
     }
@@ -50,7 +50,7 @@ static size_t share_memory(ws_data *data, const ws_model *model, vec *memory) {
         for (int t = 0; t < data->side[side].terms; t++) {
             const ws_kernel *kernel = model->side[side].kernel;
             ws_term *term = &data->side[side].term[t];
-            int weighted = data->batch->block[side].list[term->list].weight || (data->dealt && term->count % LANES);
+            int weighted = data->batch->block[side].list[term->list].weight || (data->one_row && term->count % LANES);
             const vec **arrays[] = {&term->points.x, &term->points.log_above, &term->points.log_below,
                                     &term->points.weight, &term->regressors};
             int needed[] = {!term->in_place, kernel->low > -INFINITY, kernel->high < INFINITY,
@@ -63,11 +63,11 @@ static size_t share_memory(ws_data *data, const ws_model *model, vec *memory) {
     return used;
 }
 
-int ws_data_open(ws_data *data, const ws_model *model, const ws_batch *batch, int dealt) {
-    *data = (ws_data){dealt, batch, malloc(model->sides * sizeof(ws_sample)), NULL, 0};
+int ws_data_open(ws_data *data, const ws_model *model, const ws_batch *batch, int one_row) {
+    *data = (ws_data){one_row, batch, malloc(model->sides * sizeof(ws_sample)), NULL, 0};
     if (!data->side) return -1;
     for (int side = 0; side < model->sides; side++) {
-        plan_terms(&data->side[side], &model->side[side], batch->block[side].list, dealt);
+        plan_terms(&data->side[side], &model->side[side], batch->block[side].list, one_row);
         data->side[side].reducible = ws_is_reducible(model, batch, side);
     }
     size_t bytes = (share_memory(data, model, NULL) + 1) * sizeof(vec);
@@ -84,7 +84,7 @@ int ws_data_open(ws_data *data, const ws_model *model, const ws_batch *batch, in
 
 void ws_data_close(ws_data *data) { free(data->side), free(data->memory); }
 
-static void deal(const double *row, size_t count, double padding, const vec *out) {
+static void fill_lanes(const double *row, size_t count, double padding, const vec *out) {
     double *values = (double *)out;
     for (size_t i = 0; i < count; i++) values[i] = row ? row[i] : 1;
     for (size_t i = count; i % LANES; i++) values[i] = padding;
@@ -103,26 +103,26 @@ static void transpose(const double *first, size_t stride, size_t rows, size_t co
     }
 }
 
-static void copy_term(ws_term *term, const ws_values *values, int dealt, size_t first, size_t rows) {
+static void copy_term(ws_term *term, const ws_values *values, int one_row, size_t first, size_t rows) {
     const double *x = values->x + first * values->x_stride + term->offset;
     const double *weight = values->weight ? values->weight + first * values->weight_stride + term->offset : NULL;
     ws_points *points = &term->points;
     if (term->in_place) {
         points->x = (const vec *)x, points->weight = (const vec *)weight;
-    } else if (dealt) {
-        deal(x, term->count, x[0], points->x);
-        if (points->weight) deal(weight, term->count, 0, points->weight);
+    } else if (one_row) {
+        fill_lanes(x, term->count, x[0], points->x);
+        if (points->weight) fill_lanes(weight, term->count, 0, points->weight);
     } else {
         transpose(x, values->x_stride, rows, term->count, points->x);
         if (weight) transpose(weight, values->weight_stride, rows, term->count, points->weight);
     }
 }
 
-static void copy_regressors(ws_term *term, const ws_values *values, int slopes, int dealt) {
+static void copy_regressors(ws_term *term, const ws_values *values, int slopes, int one_row) {
     for (int k = 0; k < slopes; k++) {
         const double *row = values->regressors + k * values->count;
         const vec *out = term->regressors + k * term->points.count;
-        if (dealt) deal(row, term->count, row[0], out);
+        if (one_row) fill_lanes(row, term->count, row[0], out);
         else transpose(row, 0, 1, term->count, out);
     }
 }
@@ -153,7 +153,7 @@ static void widen(vec *span, int low, int high, vec least, vec largest) {
     if (high) span[1] = vmax(largest, span[1]);
 }
 
-static void find_extremes(ws_sample *sample, int dealt) {
+static void find_extremes(ws_sample *sample, int one_row) {
     sample->extreme[0] = sample->observed[0] = sample->possible[0] = splat(INFINITY);
     sample->extreme[1] = sample->observed[1] = sample->possible[1] = splat(-INFINITY);
     for (const ws_term *term = sample->term; term < sample->term + sample->terms; term++) {
@@ -163,7 +163,8 @@ static void find_extremes(ws_sample *sample, int dealt) {
             vec x = choose((mask)(weight > 0), term->points.x[i], splat(NAN));
             widen(span, 1, 1, x, x);
         }
-        for (int lane = 0; dealt && lane < LANES; lane++) widen(span, 1, 1, splat(span[0][lane]), splat(span[1][lane]));
+        if (one_row)
+            FOR_LANES(lane) widen(span, 1, 1, splat(span[0][lane]), splat(span[1][lane]));
         int seen = term->kind == WS_LOG_PDF, is_floor = term->kind == WS_LOG_SF || term->kind == WS_INTERVAL_LOW;
         widen(sample->extreme, 1, 1, span[0], span[1]);
         widen(sample->observed, seen, seen, span[0], span[1]);
@@ -180,10 +181,10 @@ static void load_side(ws_data *data, const ws_model *model, int side, size_t fir
     for (int t = 0; t < sample->terms; t++) {
         ws_term *term = &sample->term[t];
         const ws_values *values = &data->batch->block[side].list[term->list];
-        copy_term(term, values, data->dealt, first, rows);
-        copy_regressors(term, values, model->side[side].slopes, data->dealt);
+        copy_term(term, values, data->one_row, first, rows);
+        copy_regressors(term, values, model->side[side].slopes, data->one_row);
         if (t == 0) centre = on_line(&term->points, point_at(kernel, term->points.x[0]));
-        if (data->dealt) centre = splat(centre[0]);
+        if (data->one_row) centre = splat(centre[0]);
         take_logs(kernel, term->points, centre, moments);
         total_over_lanes(data, moments, MOMENTS);
         for (int i = 0; i < MOMENTS; i++) sums[i] += moments[i];
@@ -193,11 +194,11 @@ static void load_side(ws_data *data, const ws_model *model, int side, size_t fir
     vec shift = sums[FIRST] / sums[WEIGHT];
     sample->mean = centre + shift;
     sample->deviation = vsqrt(vmax(splat(0), sums[SECOND] / sums[WEIGHT] - shift * shift));
-    if (kernel->start_within || kernel->breaks) find_extremes(sample, data->dealt);
+    if (kernel->start_within || kernel->breaks) find_extremes(sample, data->one_row);
 }
 
 size_t ws_data_load(ws_data *data, const ws_model *model, size_t first, size_t last) {
-    size_t rows = data->dealt ? 1 : last - first < LANES ? last - first : LANES;
+    size_t rows = data->one_row ? 1 : last - first < LANES ? last - first : LANES;
     for (int side = 0; side < model->sides; side++) load_side(data, model, side, first, rows);
     return rows;
 }

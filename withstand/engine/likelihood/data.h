@@ -27,10 +27,10 @@ typedef struct {
     vec extreme[2], observed[2], possible[2];
 } ws_sample;
 
-/* Either each lane holds a row of its own, or one row is dealt over the lanes (`dealt`). Then coordinates must be
+/* Either each lane holds a row of its own, or one row is split over the lanes (`one_row`). Then coordinates must be
  * the same in every lane, and so are results. */
 typedef struct {
-    int dealt;
+    int one_row;
     const ws_batch *batch;
     ws_sample *side;
     void *memory;
@@ -38,16 +38,16 @@ typedef struct {
 } ws_data;
 
 /* Whether `rows` like the batch's are best worked one at a time. It does not depend on how threads divide them. */
-int ws_prefer_dealt(const ws_model *model, const ws_batch *batch, size_t rows);
+int ws_prefer_one_row(const ws_model *model, const ws_batch *batch, size_t rows);
 /* Returns 0, or -1 when memory ran out. Close it either way. */
-int ws_data_open(ws_data *data, const ws_model *model, const ws_batch *batch, int dealt);
+int ws_data_open(ws_data *data, const ws_model *model, const ws_batch *batch, int one_row);
 /* Loads row `first`, or up to LANES rows below `last`; spare lanes repeat the last one. Returns how many. */
 size_t ws_data_load(ws_data *data, const ws_model *model, size_t first, size_t last);
 void ws_data_close(ws_data *data);
 
 /* Finishes sums that a kernel took over a term. */
 WS_INLINE void total_over_lanes(const ws_data *data, vec *sums, int count) {
-    for (int i = 0; i < count && data->dealt; i++) sums[i] = splat(lane_sum(sums[i]));
+    for (int i = 0; i < count && data->one_row; i++) sums[i] = splat(lane_sum(sums[i]));
 }
 
 WS_INLINE ws_point point_of(const ws_term *term, size_t i) {

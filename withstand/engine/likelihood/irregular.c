@@ -4,7 +4,7 @@
 #include "math/matrix.h"
 #include "support.h"
 
-/* Enough steps of a lever for any end that can be moved clear at all. */
+/* Enough steps for any end that can be moved clear of its sample at all. */
 #define CLEARING_STEPS 60
 /* The barrier's weights in turn. The last maximum is carried on to a weight of 0, with an error of about its square. */
 static const double WEIGHTS[] = {1, 0.1, 3e-3, 2e-5};
@@ -59,7 +59,7 @@ static mask end_gap(const ws_group *group, int s, int end, const vec *phi, vec *
 static mask stays_positive(const ws_side *side, int end, const vec *phi) {
     vec own[WS_FAMILY_PARAMETERS], alpha = splat(1);
     side_coordinates(side, phi, own);
-    if (side->kernel->meeting[end].kind == WS_POWER_AT_END) side->kernel->meeting[end].alpha(own, &alpha);
+    if (side->kernel->at_end[end].kind == WS_POWER_AT_END) side->kernel->at_end[end].alpha(own, &alpha);
     return (mask)(vabs(alpha - 1) < UNIT_POWER);
 }
 
@@ -149,7 +149,7 @@ mask ws_climb_any(const ws_group *group, const vec *start, mask active, vec *max
         const ws_sample *sample = &group->data->side[s];
         mask observed = is_finite(sample->observed[end]);
         fenced |= observed;
-        if (group->model->side[s].kernel->meeting[end].kind != WS_POSITIVE_AT_END) continue;
+        if (group->model->side[s].kernel->at_end[end].kind != WS_POSITIVE_AT_END) continue;
         /* log S and log F have a kink where such an end passes a censored value. */
         may_rest |= observed, has_corners |= (mask)(sample->extreme[end] != sample->observed[end]);
     }

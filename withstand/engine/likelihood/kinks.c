@@ -56,7 +56,8 @@ static void find_cut(const ws_group *group, const vec *phi, vec *jet) {
     clear(jet, 1 + q);
     ws_add_blocks(group->model, group->data, group->sides, phi, group->index, 1, q, jet);
     mask outside = ~is_finite(jet[0]);
-    FOR_SIDES(s, any(outside) ? group->sides : 0) {
+    if (!any(outside)) return;
+    FOR_SIDES(s, group->sides) {
         const ws_side *side = &group->model->side[s];
         vec own[WS_FAMILY_PARAMETERS], gap[WS_JET_SIZE];
         side_coordinates(side, phi, own);
@@ -70,26 +71,26 @@ static void find_cut(const ws_group *group, const vec *phi, vec *jet) {
     }
 }
 
-/* Replaces the ellipsoid phi + axes u, |u| < 1, by the least that holds its uphill half. Returns the most that the
- * slope promises within it. */
+/* Replaces the ellipsoid phi + axes u, |u| < 1, by the least that holds its uphill half. Returns the most that a
+ * concave function with this slope could gain within it. */
 static vec cut_ellipsoid(const ws_group *group, const vec *slope, mask active, vec *axes, vec *phi) {
     int q = group->size;
     double along = q / (q + 1.0), across = q > 1 ? q / sqrt(q * q - 1.0) : 0;
-    vec way[q], promise = {0};
+    vec way[q], gain = {0};
     clear(way, q);
     for (int j = 0; j < q; j++) {
         for (int i = 0; i < q; i++) way[j] += axes[i * q + j] * slope[i];
-        promise += way[j] * way[j];
+        gain += way[j] * way[j];
     }
-    promise = vsqrt(promise), active &= (mask)(promise > 0) & is_finite(promise);
-    for (int j = 0; j < q; j++) way[j] /= promise;
+    gain = vsqrt(gain), active &= (mask)(gain > 0) & is_finite(gain);
+    for (int j = 0; j < q; j++) way[j] /= gain;
     for (int i = 0; i < q; i++) {
         vec reach = {0}, *row = axes + i * q;
         for (int j = 0; j < q; j++) reach += row[j] * way[j];
         phi[group->place[i]] += choose(active, reach / (q + 1.0), splat(0));
         for (int j = 0; j < q; j++) row[j] = across * row[j] + (along - across) * reach * way[j];
     }
-    return promise;
+    return gain;
 }
 
 static vec radius_of(const ws_group *group, int n) {
@@ -112,11 +113,11 @@ static mask shrink(const ws_group *group, const ws_amendment *amendment, mask ac
         mask better = active & (mask)(jet[0] > best[0] - least);
         best[0] = choose(better, vmax(jet[0], best[0]), best[0]);
         for (int n = 0; n < p; n++) best[1 + n] = choose(better, phi[n], best[1 + n]);
-        vec promise = cut_ellipsoid(group, jet + 1, active, axes, phi);
-        shrunk |= active & (mask)(promise < least);
-        active &= ~shrunk & is_finite(promise);
+        vec gain = cut_ellipsoid(group, jet + 1, active, axes, phi);
+        shrunk |= active & (mask)(gain < least);
+        active &= ~shrunk & is_finite(gain);
     }
-    return shrunk | active; /* rounding may keep the promise above its limit */
+    return shrunk | active; /* rounding may keep that bound above its limit */
 }
 
 mask ws_shrink_ellipsoids(const ws_group *group, const ws_amendment *amendment, mask active, vec *best) {

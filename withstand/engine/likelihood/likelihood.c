@@ -66,14 +66,14 @@ static void add_plain_block(const ws_side *side, const ws_data *data, int s, con
     ws_add_packed(packed, side->kernel->size, slot, 1, order, p, jet);
 }
 
-/* Each unit has coordinates of its own, so each lane of a dealt row holds a part of the sum until the end. What the
- * jet held before is in every lane, and is shared out among them first. */
+/* Each unit has coordinates of its own, so when one row fills the lanes each holds a part of the sum until the end.
+ * What the jet held before is in every lane, and is shared out among them first. */
 static void add_regression_block(const ws_side *side, const ws_data *data, int s, const vec *phi, const int *index,
                                  int order, int p, vec *jet) {
     const ws_sample *sample = &data->side[s];
     vec own[WS_FAMILY_PARAMETERS], packed[WS_JET_SIZE];
     ws_link links[most_links(side)];
-    for (int n = 0; n < dense_size(p, order) && data->dealt; n++) jet[n] *= 1.0 / LANES;
+    for (int n = 0; n < dense_size(p, order) && data->one_row; n++) jet[n] *= 1.0 / LANES;
     for (const ws_term *term = sample->term; term < sample->term + sample->terms; term++)
         for (size_t i = 0; term->kind != WS_INTERVAL_HIGH && i < term->points.count; i++) {
             int count = unit_coordinates(side, term, i, phi, links, own);
@@ -90,7 +90,8 @@ void ws_add_blocks(const ws_model *model, const ws_data *data, uint64_t sides, c
         const ws_side *side = &model->side[s];
         if (!(sides >> s & 1) || !data->side[s].terms) continue;
         if (data->batch->stop) jet[0] = splat(NAN);
-        else (side->slopes ? add_regression_block : add_plain_block)(side, data, s, phi, index, order, p, jet);
+        else if (side->slopes) add_regression_block(side, data, s, phi, index, order, p, jet);
+        else add_plain_block(side, data, s, phi, index, order, p, jet);
         if (side->slopes && data->barrier) add_plain_block(side, data, s, phi, index, order, p, jet);
     }
     if (has_pairs(model, data) && (sides >> WS_STRENGTH & sides >> WS_STRESS & 1))
@@ -127,7 +128,7 @@ int ws_log_likelihoods(const ws_model *model, const ws_batch *batch, size_t firs
     int p = model->size, size = dense_size(p, order);
     vec free_coordinates[p + 1], *jet = malloc(size * sizeof(vec));
     ws_data data;
-    int failed = ws_data_open(&data, model, batch, ws_prefer_dealt(model, batch, batch->rows)) || !jet;
+    int failed = ws_data_open(&data, model, batch, ws_prefer_one_row(model, batch, batch->rows)) || !jet;
     for (size_t row = first, rows; row < last && !failed; row += rows) {
         rows = ws_data_load(&data, model, row, last);
         gather_rows(phi + row * p, p, rows, p, free_coordinates);

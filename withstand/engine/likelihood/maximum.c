@@ -47,7 +47,7 @@ static uint64_t sides_with_corners(const estimate *fit) {
     for (int s = 0; s < fit->model->sides; s++) {
         const ws_kernel *kernel = fit->model->side[s].kernel;
         if (!fit->data->side[s].terms || !fit->data->batch->block[s].list[WS_LOG_PDF].count) continue;
-        int rests = kernel->meeting[0].kind == WS_POSITIVE_AT_END || kernel->meeting[1].kind == WS_POSITIVE_AT_END;
+        int rests = kernel->at_end[0].kind == WS_POSITIVE_AT_END || kernel->at_end[1].kind == WS_POSITIVE_AT_END;
         sides |= (uint64_t)(rests || kernel->breaks) << s;
     }
     return sides;

@@ -1,6 +1,6 @@
 #include "pairs.h"
 
-#include "math/chain.h"
+#include "math/chain_rule.h"
 
 #define FOR_PAIRS(t, i, data)                                  \
     for (int t = 0; t < (data)->side[WS_STRENGTH].terms; t++) \

@@ -86,7 +86,7 @@ static void scatter_start(const ws_group *group, const vec *centre, int index, v
 }
 
 /* Sides that share more than the shape of a power family may each pull the likelihood into a peak of their own. */
-static int is_compromise(const ws_group *group) {
+static int sides_may_disagree(const ws_group *group) {
     return __builtin_popcountll(group->sides) > 1 && group->concentrated != group->sides && !group->model->copula;
 }
 
@@ -104,7 +104,7 @@ static mask is_sharp(const ws_group *group, const vec *maximum) {
     return sharp;
 }
 
-static int is_unguided(const ws_group *group) {
+static int lacks_declared_start(const ws_group *group) {
     FOR_SIDES(s, group->sides)
         if (!group->model->side[s].kernel->start_is_declared) return 1;
     return 0;
@@ -113,7 +113,7 @@ static int is_unguided(const ws_group *group) {
 /* The lanes that get further starts even when all climbs so far have found the same maximum. The rule looks at the row
  * alone, so that its outcome does not depend on its batch. */
 static mask may_have_more_peaks(const ws_group *group, const vec *maximum) {
-    if (!is_unguided(group)) return (mask){0};
+    if (!lacks_declared_start(group)) return (mask){0};
     FOR_SIDES(s, group->sides)
         if (group->model->side[s].kernel->size > 2) return ~(mask){0};
     return (mask)(ws_group_scale(group) <= HUGE_SAMPLE) & ~is_sharp(group, maximum);
@@ -193,17 +193,18 @@ static void try_all_starts(search *state, mask active, vec *centre) {
     state->found = ws_climb_any(group, centre, active, state->best);
     state->highest = sure_height(group, state->best, active & ~state->found);
     if (state->peak && state->found[0]) note_peak(state, state->best);
-    FOR_SIDES(s, is_compromise(group) ? group->sides : 0) {
-        for (int n = 0; n < p; n++) start[n] = centre[n];
-        guess(group, s, start);
-        try_start(state, start, active);
-    }
+    if (sides_may_disagree(group))
+        FOR_SIDES(s, group->sides) {
+            for (int n = 0; n < p; n++) start[n] = centre[n];
+            guess(group, s, start);
+            try_start(state, start, active);
+        }
     if (group->model->copula) try_copula_edges(state, centre, active & ~state->found);
-    mask doubtful = active & (~state->found | state->varied | may_have_more_peaks(group, state->best));
+    mask unsettled = active & (~state->found | state->varied | may_have_more_peaks(group, state->best));
     int starts = (group->irregular ? IRREGULAR_STARTS : STARTS) * (group->size < SCATTERED ? group->size : SCATTERED);
-    for (int index = 0; any(doubtful) && index < starts; index++) {
+    for (int index = 0; any(unsettled) && index < starts; index++) {
         scatter_start(group, centre, index, start);
-        try_start(state, start, doubtful);
+        try_start(state, start, unsettled);
     }
 }
 
@@ -211,7 +212,7 @@ mask ws_search(const ws_group *group, mask active, vec *phi, vec *maximum) {
     ws_record record = {phi, splat(-INFINITY)};
     ws_group recorded;
     search state = {.group = group, .best = maximum};
-    if (!group->irregular && is_unguided(group))
+    if (!group->irregular && lacks_declared_start(group))
         recorded = *group, recorded.record = &record, state.group = &recorded;
     try_all_starts(&state, active, phi);
     state.highest = vmax(record.highest, state.highest);
@@ -220,7 +221,7 @@ mask ws_search(const ws_group *group, mask active, vec *phi, vec *maximum) {
 }
 
 int ws_lower_peaks(const ws_group *group, const vec *phi, int most, double *peaks) {
-    if (!is_compromise(group) && !is_unguided(group)) return 0;
+    if (!sides_may_disagree(group) && !lacks_declared_start(group)) return 0;
     int p = group->model->size;
     vec best[dense_size(p, 2)], centre[p + 1];
     double noted[(most + 1) * p + 1]; /* the fit comes first, so that it is not noted again */

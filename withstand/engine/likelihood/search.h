@@ -11,7 +11,7 @@ void ws_first_guess(const ws_group *group, vec *start);
  * No maximum is found where the likelihood has a local one but rises higher toward the edge of the parameter space. */
 mask ws_search(const ws_group *group, mask active, vec *phi, vec *maximum);
 
-/* For a dealt row that is fitted at `phi`: up to `most` lower peaks of the group's likelihood, each as the model's
+/* For one row that is fitted at `phi`: up to `most` lower peaks of the group's likelihood, each as the model's
  * coordinates. Returns how many. */
 int ws_lower_peaks(const ws_group *group, const vec *phi, int most, double *peaks);
 

@@ -19,10 +19,10 @@ mask ws_gap(const ws_side *side, int end, const vec *own, vec x, vec *jet) {
 }
 
 int ws_is_fenced(const ws_side *side, int end) {
-    const ws_meeting *meeting = &side->kernel->meeting[end];
+    const ws_end_behaviour *behaviour = &side->kernel->at_end[end];
     for (int k = 0; k < side->slopes; k++)
-        if (meeting->parameter < 0 || meeting->parameter == side->slope[k].parameter) return 0;
-    return meeting->kind == WS_POSITIVE_AT_END || meeting->kind == WS_POWER_AT_END;
+        if (behaviour->parameter < 0 || behaviour->parameter == side->slope[k].parameter) return 0;
+    return behaviour->kind == WS_POSITIVE_AT_END || behaviour->kind == WS_POWER_AT_END;
 }
 
 void ws_add_barrier(const ws_side *side, const ws_sample *sample, double weight, const vec *own, int order, vec *jet) {
@@ -46,9 +46,9 @@ mask ws_nears_pole(const ws_side *side, const ws_sample *sample, const vec *phi,
     vec own[WS_FAMILY_PARAMETERS], gap[WS_JET_SIZE], alpha;
     mask nears = {0};
     for (int end = WS_LOW; end <= WS_HIGH; end++) {
-        if (side->kernel->meeting[end].kind != WS_POWER_AT_END) continue;
+        if (side->kernel->at_end[end].kind != WS_POWER_AT_END) continue;
         side_coordinates(side, phi, own);
-        side->kernel->meeting[end].alpha(own, &alpha);
+        side->kernel->at_end[end].alpha(own, &alpha);
         mask pole = (mask)(alpha < limit);
         if (!any(pole)) continue;
         pole &= ws_gap(side, end, own, sample->observed[end], gap);
@@ -62,12 +62,12 @@ void ws_move_end(const ws_side *side, int end, vec x, vec gap, mask where, vec *
     vec own[WS_FAMILY_PARAMETERS] = {{0}}, jet[WS_JET_SIZE];
     side_coordinates(side, phi, own);
     where &= ws_gap(side, end, own, x, jet);
-    for (int n = 0; n < p; n++) { /* the lever, or if that is known the next that will do */
-        int i = (side->kernel->meeting[end].lever + n) % p, slot = side->slot[i];
+    for (int n = 0; n < p; n++) { /* if the usual parameter is known, the next that moves the end */
+        int i = (side->kernel->at_end[end].moved_by + n) % p, slot = side->slot[i];
         if (slot < 0) continue;
         vec move = (gap - jet[0]) / jet[1 + i];
         mask serves = where & is_finite(move);
-        if (!side->kernel->is_real[i]) move = vmax(vmin(move, splat(WS_LEVER_STEP)), splat(-WS_LEVER_STEP));
+        if (!side->kernel->is_real[i]) move = vmax(vmin(move, splat(WS_END_STEP)), splat(-WS_END_STEP));
         phi[slot] = choose(serves, phi[slot] + move, phi[slot]), where &= ~serves;
     }
 }
@@ -76,7 +76,7 @@ mask ws_clear_sample(const ws_side *side, const ws_sample *sample, vec *phi) {
     vec own[WS_FAMILY_PARAMETERS], gap[WS_JET_SIZE];
     mask any_cut = {0};
     for (int end = WS_LOW; end <= WS_HIGH && side->kernel->ends; end++) {
-        if (side->kernel->meeting[end].kind == WS_FIXED_END) continue;
+        if (side->kernel->at_end[end].kind == WS_FIXED_END) continue;
         vec x = sample->extreme[end], room = vabs(x - (end ? side->kernel->high : side->kernel->low));
         side_coordinates(side, phi, own);
         mask cuts = ws_gap(side, end, own, x, gap);

@@ -65,9 +65,9 @@ mask ws_maximise(const ws_objective *objective, mask active, vec *phi, vec *valu
     for (int evaluation = 0; evaluation < MAX_EVALUATIONS && any(active); evaluation++) {
         for (int i = 0; i < p; i++) trial[i] = phi[i] + fraction * step[i];
         objective->evaluate(objective->context, trial, active, jet);
-        vec poison = {0}, decrement = {0}, longest = {0};
-        for (int n = 0; n < size; n++) poison += 0 * jet[n];
-        mask accepted = active & (mask)(poison == 0) & (trusted | (mask)(jet[0] > best));
+        vec nan_if_not_finite = {0}, decrement = {0}, longest = {0};
+        for (int n = 0; n < size; n++) nan_if_not_finite += 0 * jet[n];
+        mask accepted = active & (mask)(nan_if_not_finite == 0) & (trusted | (mask)(jet[0] > best));
         mask undamped = find_step(objective, jet, accepted, found) & accepted;
         if (p == 1) {
             found[0] = choose(undamped, refined_step(jet, earlier, phi[0] - trial[0], found[0]), found[0]);

@@ -47,22 +47,22 @@ static int may_branch(const ws_profile *profile, const ws_local *at) {
 }
 
 /* Holds the coordinates that belong only to the side that has lost most likelihood. Returns 0 if none or all do. */
-static int hold_most_blamed(const ws_profile *profile, const ws_profile_point *at, char *held) {
-    int blamed = 0, count = 0, p = profile->model->size;
+static int hold_most_moved(const ws_profile *profile, const ws_profile_point *at, char *held) {
+    int moved = 0, count = 0, p = profile->model->size;
     double most = -INFINITY;
     for (int s = 0; s < profile->model->sides; s++) {
         double loss = side_likelihood(profile, s, profile->fit.phi) - side_likelihood(profile, s, at->phi);
-        if (loss >= most) most = loss, blamed = s;
+        if (loss >= most) most = loss, moved = s;
     }
-    for (int i = 0; i < p; i++) count += held[i] = profile->owners[i] == (uint64_t)1 << blamed;
+    for (int i = 0; i < p; i++) count += held[i] = profile->owners[i] == (uint64_t)1 << moved;
     return count && count < p;
 }
 
-/* Looks for a higher branch at the same psi, on which the other sides take the blame. */
+/* Looks for a higher branch at the same psi, on which the other sides move and that side stays near its fit. */
 static int find_other_branch(ws_profile *profile, const ws_profile_point *at, ws_profile_point *other) {
     char held[profile->model->size];
-    if (!may_branch(profile, &at->is) || !hold_most_blamed(profile, at, held)) return 0;
-    ws_penalty penalty = ws_aim(profile, &at->is, at->is.psi, 1);
+    if (!may_branch(profile, &at->is) || !hold_most_moved(profile, at, held)) return 0;
+    ws_penalty penalty = ws_penalty_toward(profile, &at->is, at->is.psi, 1);
     const double tolerances[] = {HELD_TOLERANCE, ROUGH_TOLERANCE, FINE_TOLERANCE};
     for (int stage = 0; stage < 3; stage++) {
         const double *start = stage ? other->phi : profile->fit.phi;
@@ -100,7 +100,7 @@ static ws_end search_from_peak(ws_profile *profile, const ws_profile_point *peak
     ws_profile_point at;
     double outward = first.psi > profile->fit.is.psi ? 1 : -1;
     double psi = peak->is.psi + outward * OFF_PEAK * fmin(profile->standard_error, 1 / sqrt(peak->is.curvature));
-    if (!ws_follow(profile, peak, ws_aim(profile, &peak->is, psi, 1), ROUGH_TOLERANCE, &at))
+    if (!ws_follow(profile, peak, ws_penalty_toward(profile, &peak->is, psi, 1), ROUGH_TOLERANCE, &at))
         return (ws_end){WS_END_UNSOLVED, NAN, NAN};
     return ws_search_branch(profile, (ws_goal){goal.of_psi, goal.of_psi ? goal.value : first.root, NULL}, &at, 1);
 }

@@ -1,5 +1,5 @@
 /* The profile is the highest of its branches: the curves of local maxima at fixed psi. One starts at each peak of the
- * likelihood, and others arise far out, where it pays better to put all the blame on one side than to share it. */
+ * likelihood, and others arise far out, where moving one side a long way costs less than moving all a little. */
 #ifndef WS_BRANCHES_H
 #define WS_BRANCHES_H
 

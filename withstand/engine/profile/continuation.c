@@ -41,12 +41,12 @@ static void describe(const ws_profile *profile, const ws_ascent *ascent, ws_prof
     vec tangent[p];
     for (int i = 0; i < p; i++) tangent[i] = a[i];
     solve_factorised(p, ascent->factors, tangent);
-    double pace = dot(p, a, tangent);
+    double variance = dot(p, a, tangent);
     for (int i = 0; i < p; i++) {
         to->phi[i] = is.at_edge || is.is_remote ? ascent->interior[i][0] : ascent->at.phi[i][0] + step[i][0];
-        to->tangent[i] = tangent[i][0] / pace;
+        to->tangent[i] = tangent[i][0] / variance;
     }
-    is.curvature = 1 / pace - ascent->penalty.stiffness;
+    is.curvature = 1 / variance - ascent->penalty.stiffness;
     to->is = is;
 }
 
@@ -57,7 +57,10 @@ static int correct(ws_profile *profile, const double *start, ws_ascent *ascent, 
     if (steers) profile->model = profile->crude;
     int arrived = ws_ascend(profile, ascent);
     profile->model = model;
-    if (!arrived) return profile->poles += ascent->at_pole, 0;
+    if (!arrived) {
+        profile->poles += ascent->at_pole;
+        return 0;
+    }
     describe(profile, ascent, to);
     if (steers) to->is.error = fmax(to->is.error, STEERING);
     return 1;
@@ -79,7 +82,7 @@ int ws_follow(ws_profile *profile, const ws_profile_point *from, ws_penalty pena
     vec room[ascent_size(p)];
     ws_ascent ascent = ascent_in(room, p, profile->last, penalty, tolerance);
     ascent.value = penalised(penalty, from->is.log_likelihood, from->is.psi) - ROUGH_VALUE;
-    for (int i = 0; i < p; i++) ascent.step[i] = splat((penalty.aim - from->is.psi) * from->tangent[i]);
+    for (int i = 0; i < p; i++) ascent.step[i] = splat((penalty.centre - from->is.psi) * from->tangent[i]);
     return correct(profile, from->phi, &ascent, to);
 }
 
@@ -89,7 +92,7 @@ double ws_profile_width(const ws_profile *profile, const ws_local *at) {
     return width > 0 ? fmin(width, widest) : widest;
 }
 
-ws_penalty ws_aim(const ws_profile *profile, const ws_local *from, double psi, double firmness) {
+ws_penalty ws_penalty_toward(const ws_profile *profile, const ws_local *from, double psi, double firmness) {
     double width = ws_profile_width(profile, from), usual = 1 / (width * width), move = psi - from->psi;
     int is_local = fabs(move) < LOCAL_WIDTHS * width && fabs(from->curvature) < WILD_CURVATURE * usual;
     return (ws_penalty){psi, from->slope - (is_local ? from->curvature : usual) * move, firmness * STIFFNESS * usual};

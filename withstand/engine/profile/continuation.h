@@ -1,4 +1,5 @@
-/* Predictor-corrector steps along the profile: aim at a psi, see where the penalised maximum landed, and aim again. */
+/* Predictor-corrector steps along the profile. The predictor goes along the tangent toward a wanted psi, and the
+ * corrector maximises the likelihood under a penalty centred there. */
 #ifndef WS_CONTINUATION_H
 #define WS_CONTINUATION_H
 
@@ -23,6 +24,6 @@ int ws_land(ws_profile *profile, const double *start, const char *held, ws_penal
 /* How much psi changes for a unit of r near a point, kept within bounds where the profile levels off. */
 double ws_profile_width(const ws_profile *profile, const ws_local *at);
 /* The penalty that should land near `psi`. More `firmness` than 1 lands nearer, and makes the ascent harder. */
-ws_penalty ws_aim(const ws_profile *profile, const ws_local *from, double psi, double firmness);
+ws_penalty ws_penalty_toward(const ws_profile *profile, const ws_local *from, double psi, double firmness);
 
 #endif

@@ -52,13 +52,13 @@
 
 int ws_evaluate_profile(const ws_profile *profile, ws_evaluation at) {
     int size = dense_size(profile->model->size, 2);
-    double poison = 0;
+    double nan_if_not_finite = 0;
     ws_log_likelihood(profile->model, &profile->data, at.phi, 2, at.likelihood);
-    for (int n = 0; n < size; n++) poison += 0 * at.likelihood[n][0];
-    if (poison != 0) return 0;
+    for (int n = 0; n < size; n++) nan_if_not_finite += 0 * at.likelihood[n][0];
+    if (nan_if_not_finite != 0) return 0;
     if (!ws_target_holds(profile->model, profile->target, at.phi, first_lanes(1), 2, at.psi)[0]) return 0;
-    for (int n = 0; n < size; n++) at.psi[n] = splat(at.psi[n][0]), poison += 0 * at.psi[n][0];
-    return poison == 0;
+    for (int n = 0; n < size; n++) at.psi[n] = splat(at.psi[n][0]), nan_if_not_finite += 0 * at.psi[n][0];
+    return nan_if_not_finite == 0;
 }
 
 int ws_is_remote(const ws_profile *profile, const vec *phi) {
@@ -99,7 +99,7 @@ static void differentiate(int p, ws_ascent *ascent, vec *gradient) {
     ws_evaluation at = ascent->at;
     ws_penalty penalty = ascent->penalty;
     const vec *a = at.psi + 1;
-    double multiplier = ascent->multiplier = penalty.slope + penalty.stiffness * (at.psi[0][0] - penalty.aim);
+    double multiplier = ascent->multiplier = penalty.slope + penalty.stiffness * (at.psi[0][0] - penalty.centre);
     for (int i = 0; i < p; i++) {
         gradient[i] = splat(is_held(ascent, i) ? 0 : (at.likelihood[1 + i] - multiplier * a[i])[0]);
         for (int j = 0, n = i * p; j < p; j++, n++)
@@ -118,7 +118,8 @@ static int factorise_damped(const ws_profile *profile, ws_ascent *ascent) {
                 ascent->factors[n] = ascent->at.information[n] + damping * profile->at_fit.information[n];
                 if (is_held(ascent, i) || is_held(ascent, j)) ascent->factors[n] = splat(i == j);
             }
-        if (factorise(p, ascent->factors)[0] && (definite++ || damping == 0)) break;
+        if (factorise(p, ascent->factors)[0]) definite++;
+        if (definite == (damping == 0 ? 1 : 2)) break;
     }
     return definite;
 }
@@ -198,7 +199,8 @@ static int accept(const ws_profile *profile, ws_ascent *ascent, ws_evaluation tr
     double previous_decrement = ascent->decrement;
     ascent->value = value, next->started = 1;
     for (int n = 0; n < p + 2 * dense_size(p, 2); n++) ascent->at.phi[n] = trial.phi[n];
-    if ((ascent->at_pole = nears_pole(profile, trial.phi)) || !find_step(profile, ascent)) return FAILED;
+    ascent->at_pole = nears_pole(profile, trial.phi);
+    if (ascent->at_pole || !find_step(profile, ascent)) return FAILED;
     int returnable = is_first || (!next->levelling && !ws_is_remote(profile, trial.phi));
     for (int i = 0; i < p && returnable; i++) ascent->interior[i] = trial.phi[i];
     next->levelling = ascent->decrement < RETURNABLE;
@@ -234,7 +236,7 @@ int ws_ascend(const ws_profile *profile, ws_ascent *ascent) {
         for (int i = 0; i < p; i++)
             trial.phi[i] = ascent->at.phi[i] + (next.fraction ? next.fraction * ascent->step[i][0] : 0);
         int nested = trials > PATIENCE << ascent->depth && !next.trusted && ascent->depth < DEEPEST && movable > 1;
-        double value = (nested ? settled_value : plain_value)(profile, ascent, trial);
+        double value = nested ? settled_value(profile, ascent, trial) : plain_value(profile, ascent, trial);
         if (value > ascent->value - (next.trusted ? TRUSTED_LOSS + rounding : 0))
             state = accept(profile, ascent, trial, value, &next);
         else

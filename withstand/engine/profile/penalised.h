@@ -1,7 +1,7 @@
-/* Maximises  l - slope (psi - aim) - stiffness (psi - aim)^2 / 2,  an augmented Lagrangian.
+/* Maximises  l - slope (psi - centre) - stiffness (psi - centre)^2 / 2,  an augmented Lagrangian.
  *
  * Any maximum of that lies exactly on the profile, wherever its psi lands, so no constraint has to be met. That also
- * serves where psi cannot reach the aim at all. Unlike the fit's, this Newton's method stops as early as the caller
+ * serves where psi cannot reach the centre at all. Unlike the fit's, this Newton's method stops as early as the caller
  * allows, and counts a supremum at the edge of the parameter space as an answer. */
 #ifndef WS_PENALISED_H
 #define WS_PENALISED_H
@@ -9,7 +9,7 @@
 #include "profile.h"
 
 typedef struct {
-    double aim, slope, stiffness;
+    double centre, slope, stiffness;
 } ws_penalty;
 
 typedef struct {
@@ -37,7 +37,7 @@ WS_INLINE ws_ascent ascent_in(vec *room, int p, ws_evaluation at, ws_penalty pen
 }
 
 WS_INLINE double penalised(ws_penalty penalty, double log_likelihood, double psi) {
-    double off = psi - penalty.aim;
+    double off = psi - penalty.centre;
     return log_likelihood - off * (penalty.slope + 0.5 * penalty.stiffness * off);
 }
 

@@ -7,7 +7,7 @@
  *     branches.c      the same over every branch, and from every peak of the likelihood
  *     intervals.c     the entry points
  *
- * Each calls only those above it. One row is dealt over the lanes, so every vec here is the same in each lane. */
+ * Each calls only those above it. One row is split over the lanes, so every vec here is the same in each lane. */
 #ifndef WS_PROFILE_H
 #define WS_PROFILE_H
 

@@ -23,7 +23,7 @@
 #define CLOSE 0.01
 #define ROUGH_ERROR 0.03
 /* r* - r divides by r twice, so errors must shrink as r^2, though no further than to this share. */
-#define LEAST_CARE 1e-3
+#define LEAST_ERROR_SHARE 1e-3
 /* A secant outside these is no guide to the slope of r* in r. */
 #define LEAST_GAIN 0.1
 #define MOST_GAIN 100
@@ -55,13 +55,13 @@ typedef struct {
     int held, stalls;
 } search;
 
-/* Where a point stands: its miss in r, and Newton's move in psi. */
+/* How far a point is from the goal: its miss in r, and Newton's move in psi. */
 typedef struct {
     double width, rate, miss, move;
-} bearing;
+} offset;
 
-static double care_at(const search *state, double root) {
-    return state->goal.modification ? fmin(1, fmax(root * root, LEAST_CARE)) : 1;
+static double error_share(const search *state, double root) {
+    return state->goal.modification ? fmin(1, fmax(root * root, LEAST_ERROR_SHARE)) : 1;
 }
 
 static int update_shift(search *state, const ws_local *at) {
@@ -71,9 +71,9 @@ static int update_shift(search *state, const ws_local *at) {
     return !isnan(shift);
 }
 
-static bearing bearing_at(const search *state, const ws_local *at) {
+static offset offset_at(const search *state, const ws_local *at) {
     /* The rate is the slope of psi in -r, which unlike the width may be of any size. */
-    bearing to = {.width = ws_profile_width(state->profile, at), .rate = fabs(at->root / at->slope)};
+    offset to = {.width = ws_profile_width(state->profile, at), .rate = fabs(at->root / at->slope)};
     if (fabs(at->root) < WS_ROOT_OF_NOTHING)
         to.rate = 1 / sqrt(at->curvature > 0 ? at->curvature : state->profile->fit.is.curvature);
     if (state->goal.of_psi) to.move = state->goal.value - at->psi, to.miss = to.move / to.width;
@@ -81,17 +81,17 @@ static bearing bearing_at(const search *state, const ws_local *at) {
     return to;
 }
 
-static int has_arrived(const search *state, const ws_local *at, bearing to) {
+static int has_arrived(const search *state, const ws_local *at, offset to) {
     double near = ARRIVED + at->shortfall, error = state->goal.modification ? RSTAR_ERROR : ROOT_ERROR;
     return fabs(to.miss) < near && fabs(to.move) < LAST_STEP * near * to.width &&
-           at->error < error * care_at(state, at->root);
+           at->error < error * error_share(state, at->root);
 }
 
 static int is_bracketed(const search *state) { return isfinite(state->psi[0]) && isfinite(state->psi[1]); }
 
 /* As two supports part, R goes to 1 at a finite cost in likelihood, so the profile levels off. Its slope then decays
  * over a length in psi, and a goal that is several such lengths away along the tangent is never reached. */
-static int levels_off(const search *state, const ws_local *at, bearing to) {
+static int levels_off(const search *state, const ws_local *at, offset to) {
     const ws_profile *profile = state->profile;
     if (!profile->ends_move || profile->target->kind != WS_RELIABILITY || to.move * at->psi <= 0) return 0;
     double lengths = to.move * at->curvature / at->slope;
@@ -99,7 +99,7 @@ static int levels_off(const search *state, const ws_local *at, bearing to) {
            fabs(at->psi) > PARTING;
 }
 
-static int is_open(const search *state, const ws_local *at, bearing to) {
+static int is_open(const search *state, const ws_local *at, offset to) {
     const ws_profile *profile = state->profile;
     double outward = to.miss < 0 ? -1 : 1;
     int beyond = has_units(profile->target)
@@ -120,7 +120,7 @@ static int has_closed(search *state, double width) {
 }
 
 /* Newton's move, or bisection where that leaves the bracket or has stopped halving the miss. */
-static double next_psi(const search *state, const ws_local *at, bearing to) {
+static double next_psi(const search *state, const ws_local *at, offset to) {
     double psi = at->psi + fmax(-LONGEST_STAGE * to.width, fmin(LONGEST_STAGE * to.width, to.move));
     int slow = fabs(to.miss) > fmax(0.5 * fabs(state->last_miss), ARRIVED);
     int inside = psi > state->psi[0] && psi < state->psi[1];
@@ -129,7 +129,7 @@ static double next_psi(const search *state, const ws_local *at, bearing to) {
 
 static double tolerance_for(const search *state, double miss, double root) {
     double last = 0.5 * (state->goal.modification ? RSTAR_ERROR : ROOT_ERROR);
-    return care_at(state, root) * (fabs(miss) < CLOSE ? last : ROUGH_ERROR * fmin(1, miss * miss));
+    return error_share(state, root) * (fabs(miss) < CLOSE ? last : ROUGH_ERROR * fmin(1, miss * miss));
 }
 
 /* Goes one stage toward `psi`, more firmly or less far until it lands within the bracket. */
@@ -137,25 +137,35 @@ static int advance(search *state, ws_profile_point *at, double psi, double toler
     ws_profile_point next;
     double firmness = 1, from = at->is.psi, slack = SLACK * ws_profile_width(state->profile, &at->is);
     for (int attempt = 0; attempt < ATTEMPTS && state->profile->poles < MOST_POLES; attempt++) {
-        if (!ws_follow(state->profile, at, ws_aim(state->profile, &at->is, psi, firmness), tolerance, &next)) {
+        ws_penalty penalty = ws_penalty_toward(state->profile, &at->is, psi, firmness);
+        if (!ws_follow(state->profile, at, penalty, tolerance, &next)) {
             psi = from + SHORTER * (psi - from);
             continue;
         }
         int inside = next.is.psi > state->psi[0] - slack && next.is.psi < state->psi[1] + slack;
         int moved = fabs(next.is.psi - from) > SCANT_MOVE * fabs(psi - from) || fabs(psi - from) < slack;
-        if ((inside && moved) || firmness > FIRMEST) return copy_point(state->profile, &next, at), 1;
+        if ((inside && moved) || firmness > FIRMEST) {
+            copy_point(state->profile, &next, at);
+            return 1;
+        }
         firmness *= FIRMER, tolerance /= FIRMER * FIRMER;
     }
     return 0;
 }
 
 /* Says whether the search ends at this point, whose miss is known, and otherwise narrows the bracket with it. */
-static int ends_at(search *state, const ws_local *at, bearing to, ws_end *end) {
+static int ends_at(search *state, const ws_local *at, offset to, ws_end *end) {
     int found = state->held ? WS_END_HELD : WS_END_FOUND, above = to.miss < 0;
-    if (has_arrived(state, at, to)) return *end = (ws_end){found, at->psi + to.move, at->root - to.move / to.rate}, 1;
-    if (fabs(to.miss) * care_at(state, at->root) > SURE * at->error)
+    if (has_arrived(state, at, to)) {
+        *end = (ws_end){found, at->psi + to.move, at->root - to.move / to.rate};
+        return 1;
+    }
+    if (fabs(to.miss) * error_share(state, at->root) > SURE * at->error)
         state->psi[above] = at->psi, state->root[above] = at->root;
-    if (is_open(state, at, to)) return *end = (ws_end){WS_END_OPEN, above ? -INFINITY : INFINITY, NAN}, 1;
+    if (is_open(state, at, to)) {
+        *end = (ws_end){WS_END_OPEN, above ? -INFINITY : INFINITY, NAN};
+        return 1;
+    }
     if (!has_closed(state, to.width)) return 0;
     *end = (ws_end){state->goal.modification && fabs(to.miss) > CLOSE ? WS_END_HELD : found, at->psi, at->root};
     return 1;
@@ -172,7 +182,7 @@ ws_end ws_search_branch(ws_profile *profile, ws_goal goal, ws_profile_point *at,
         if (goal.modification && evaluated && !update_shift(&state, &here))
             return (ws_end){WS_END_NO_MODIFICATION, NAN, NAN};
         int miss_is_known = evaluated || !goal.modification;
-        bearing to = bearing_at(&state, &here);
+        offset to = offset_at(&state, &here);
         if (miss_is_known && ends_at(&state, &here, to, &end)) return end;
         double psi = next_psi(&state, &here, to), move = psi - here.psi;
         if (!advance(&state, at, psi, tolerance_for(&state, to.miss, here.root - move / to.width))) break;

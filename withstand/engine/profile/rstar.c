@@ -10,7 +10,7 @@
 #define LARGEST_DRIFT 0.7
 /* The last point at which it is defined is found to a thousandth of the way. */
 #define HALVINGS 10
-/* An anchor must land where it was aimed, and exactly on the profile, since the formula divides by r twice. */
+/* An anchor must land at the psi wanted, and exactly on the profile, since the formula divides by r twice. */
 #define ANCHOR_FIRMNESS 10
 #define ANCHOR_TOLERANCE 1e-9
 
@@ -74,7 +74,7 @@ static double shift_at(const ws_modification *modification, const ws_profile *pr
 
 static void place_anchor(const ws_modification *modification, ws_profile *profile, const ws_profile_point *from,
                          double psi, ws_anchor *anchor) {
-    ws_penalty penalty = ws_aim(profile, &from->is, psi, ANCHOR_FIRMNESS);
+    ws_penalty penalty = ws_penalty_toward(profile, &from->is, psi, ANCHOR_FIRMNESS);
     anchor->known = 1, anchor->shift = NAN, anchor->point.is = from->is;
     if (ws_follow(profile, from, penalty, ANCHOR_TOLERANCE, &anchor->point))
         anchor->shift = shift_at(modification, profile, &anchor->point.is);

@@ -1,6 +1,6 @@
 /* A strength must lie between the stress and a ceiling. Given its value x, the chance of that is G(x) S(x). */
 #include "event.h"
-#include "math/chain.h"
+#include "math/chain_rule.h"
 
 enum { CEILING = WS_STRESS + 1 };
 

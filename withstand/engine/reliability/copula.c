@@ -1,7 +1,7 @@
 /* A strength that depends on the stress. Given the stress y, it fails with the chance dC/dv at (F(y), G(y)). */
 #include "event.h"
 #include "likelihood/pairs.h"
-#include "math/chain.h"
+#include "math/chain_rule.h"
 
 static void logit_jet(const ws_event *event, int s, ws_range range, ws_point point, int order, vec *jet) {
     clear(jet, dense_size(event->model->size, order));

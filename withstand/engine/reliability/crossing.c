@@ -1,7 +1,7 @@
 /* Where an integral starts from: the point at which the event's onset meets the variable's survival function, or
  * failing an onset the variable's median. If their common value is m, the failure probability lies between m^2 and 2m,
  * so that also tells which side is small. */
-#include "math/chain.h"
+#include "math/chain_rule.h"
 #include "overlap.h"
 
 /* Closer to a truncation than this, in the log of a share, x rounds to it, and a truncated tail is only noise. */
@@ -45,7 +45,10 @@ static int narrow(ws_overlap *overlap, int guided, vec t, probe *ends) {
     ws_tails tails = ws_order_tails(event->variable, &own);
     FOR_LANES(lane) {
         probe at = {t[lane], onset[lane], tails.below[lane] - tails.above[lane]};
-        if (isinf(at.onset) && at.onset == -at.own) return overlap->holds = at.onset > 0, -1;
+        if (isinf(at.onset) && at.onset == -at.own) {
+            overlap->holds = at.onset > 0;
+            return -1;
+        }
         int end = isnan(at.onset + at.own) ? at.t > 0 : at.onset + at.own > 0;
         ends[end] = at;
         if (end) return lane;

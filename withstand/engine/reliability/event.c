@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "api/distribution.h"
-#include "math/chain.h"
+#include "math/chain_rule.h"
 #include "reliability.h"
 
 /* Differences take steps that move a law by this much in the logs of its tails, and logit R by no more than the second.

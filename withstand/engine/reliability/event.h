@@ -13,7 +13,7 @@ typedef struct {
 } ws_envelope;
 
 typedef struct {
-    /* The dense jet of ratios (see chain.h) of the chance of holding, or else of failing, at a point of the range. */
+    /* The dense jet of ratios (see chain_rule.h) of the chance of holding, or else of failing, at a point. */
     void (*chance)(const ws_event *event, ws_range range, ws_point point, int holds, int order, vec *jet);
     ws_envelope (*envelope)(const ws_event *event, ws_range range, ws_point point, int holds);
     /* By `holds`: the chance of the event with the variable between two points is at most the least of the envelope's

@@ -1,6 +1,6 @@
 /* logit R of any event, with its derivatives: the smaller of R and 1 - R is integrated, and its derivatives are
  * integrals of the integrand's generated ones over the same nodes. */
-#include "math/chain.h"
+#include "math/chain_rule.h"
 #include "reliability.h"
 #include "trapezoid.h"
 

@@ -65,9 +65,10 @@ WS_INLINE void draw_jet(const ws_order_statistic *law, int kind, int order, cons
 }
 
 void ws_log_tail(const ws_order_statistic *law, ws_range range, ws_point point, int kind, int order, vec *jet) {
-    /* At an end that the range shares, x may have rounded to it from inside. */
-    mask over = (mask)(point.x >= law->support.high) & -(int64_t)(!(range.high <= law->support.high) || !law->kernel);
-    mask under = (mask)(point.x <= law->support.low) & -(int64_t)(!(range.low >= law->support.low) || !law->kernel);
+    /* A point counts as outside only where the range reaches outside: x may have rounded to an end from within. */
+    mask over = {0}, under = {0};
+    if (!law->kernel || !(range.high <= law->support.high)) over = (mask)(point.x >= law->support.high);
+    if (!law->kernel || !(range.low >= law->support.low)) under = (mask)(point.x <= law->support.low);
     jet[0] = splat(0);
     if (law->kernel) {
         ws_point own = order_point(law, range, point);
@@ -152,11 +153,11 @@ WS_INLINE void to_ratios(int p, int order, vec *jet) {
 /* One draw's tail is the kernel's own, unless that has saturated. */
 static int plain_tail_ratios(const ws_order_statistic *law, const ws_point *point, int upper, int order, vec *jet) {
     if (law->from_below > 1 || law->from_above > 1 || law->truncated) return 0;
-    vec poison = {0};
+    vec nan_if_not_finite = {0};
     draw_jet(law, upper ? WS_LOG_SF : WS_LOG_CDF, order, point, jet);
     to_ratios(law->kernel->size, order, jet);
-    for (int n = 0; n < packed_size(law->kernel->size, order); n++) poison += 0 * jet[n];
-    return all((mask)(poison == 0));
+    for (int n = 0; n < packed_size(law->kernel->size, order); n++) nan_if_not_finite += 0 * jet[n];
+    return all((mask)(nan_if_not_finite == 0));
 }
 
 void ws_order_tail_ratios(const ws_order_statistic *law, const ws_point *point, int upper, int order, vec *jet) {

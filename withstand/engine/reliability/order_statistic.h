@@ -59,7 +59,7 @@ ws_tails ws_order_tails(const ws_order_statistic *law, const ws_point *point);
 vec ws_order_chance(const ws_order_statistic *law, const ws_point *point, int upper);
 vec ws_order_log_density(const ws_order_statistic *law, const ws_point *point);
 
-/* Packed jets of ratios (see chain.h), to order 1 or 2. */
+/* Packed jets of ratios (see chain_rule.h), to order 1 or 2. */
 void ws_order_tail_ratios(const ws_order_statistic *law, const ws_point *point, int upper, int order, vec *jet);
 void ws_order_density_ratios(const ws_order_statistic *law, const ws_point *point, int order, vec *jet);
 

@@ -51,8 +51,8 @@ static void lattice(const ws_system *system, int strengths, int stresses, vec lo
         for (int j = 0; j < strengths; j++) {
             chance here = arriving[j];
             here.value += along.value, here.first += along.first, here.second += along.second;
-            vec pace = (system->k - j) * ratio, share = 1 / ((system->stresses - i) + pace);
-            vec stress = (system->stresses - i) * share, strength = pace * share;
+            vec hazard = (system->k - j) * ratio, share = 1 / ((system->stresses - i) + hazard);
+            vec stress = (system->stresses - i) * share, strength = hazard * share;
             vec slope = stress * strength, bend = slope * (stress - strength);
             arriving[j] = along = none;
             add_product(&arriving[j], here, (chance){stress, -slope, -bend}, order);

@@ -3,7 +3,7 @@
  *
  * A chance here is a dense jet in the logits of the kinds' survival functions. */
 #include "event.h"
-#include "math/chain.h"
+#include "math/chain_rule.h"
 
 typedef struct {
     int kinds, order, size; /* `size` is that of a chance */
@@ -75,6 +75,14 @@ static void part_gate(const circuit *of, int kind, ws_tails tails, int g) {
     if (of->order > 1) fails[second] = -(works[second] = works[first] * (fails[0] - works[0]));
 }
 
+/* By total probability over the state of the first input. */
+static void pivot_gate(const circuit *of, const ws_gate *gate, int g) {
+    for (int first_works = 0; first_works < 2; first_works++)
+        for (int works = 0; works < 2; works++)
+            add_product(of, outcome(of, gate->input[0], first_works),
+                        outcome(of, gate->input[first_works ? 1 : 2], works), outcome(of, g, works));
+}
+
 static void evaluate_gates(const circuit *of, const ws_model *model, const ws_tails *tails) {
     clear(of->gates, 2 * model->gates * of->size);
     for (int g = 0; g < model->gates; g++) {
@@ -82,9 +90,7 @@ static void evaluate_gates(const circuit *of, const ws_model *model, const ws_ta
         if (gate->kind == WS_PART) part_gate(of, gate->number, tails[gate->number], g);
         if (gate->kind == WS_SURE) outcome(of, g, gate->number)[0] = splat(1);
         if (gate->kind == WS_AT_LEAST || gate->kind == WS_CONSECUTIVE) count_gate(of, gate, g);
-        for (int n = 0; gate->kind == WS_PIVOT && n < 4; n++)
-            add_product(of, outcome(of, gate->input[0], n / 2), outcome(of, gate->input[2 - n / 2], n % 2),
-                        outcome(of, g, n % 2));
+        if (gate->kind == WS_PIVOT) pivot_gate(of, gate, g);
     }
 }
 

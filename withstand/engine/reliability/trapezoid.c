@@ -1,13 +1,13 @@
-/* Two sums that agree could both have missed a spike of the density. But a spike is a step of the variable's tails, and
- * no grid misses a step. So the chance times both tails, the witness, must settle too. The same values bound what lies
- * beyond the last nodes. */
+/* The spacing is halved until two sums agree. But both could have missed a narrow spike of the variable's density. Such
+ * a spike is a step in its cdf G, and no grid misses a step. So a control integral, of the chance times G (1 - G), must
+ * settle too. The same values of G bound what lies beyond the last nodes. */
 #include "trapezoid.h"
 
 typedef struct {
     double spacing;    /* of the first grid at the centre, in widths of the peak */
     double settled;    /* the relative gap between two grids. As a rule the error is its square. */
     double negligible; /* the share that may be left out at an end */
-    double witness;    /* a step opens a gap in proportion to the spacing, so that is scaled to this one */
+    double control;    /* a step's effect on the control integral shrinks with the spacing, so is scaled to this one */
 } accuracy;
 
 /* Derivatives are thousands of times the integrand in the tails, so the full rule goes on to the last digit. */
@@ -29,9 +29,10 @@ static const accuracy accuracies[] = {
 /* Vecs that go through each stage together, so that the processor can overlap their work. */
 #define STAGE 8
 
-/* Sums of the integrand and of the witness. Two grids may agree by chance in one of them, but hardly in all. The
- * witness is level at the median and shows no step there, so a skewed one goes with it. */
-enum { TOTAL, MOMENT, WITNESS, SKEWED, SUMS };
+/* The integral, its first moment, and two control integrals: two grids may agree by chance in one, but hardly in all.
+ * G (1 - G) is flat where G is 1/2, and would hide a spike at the median. The second control has one more factor of G
+ * or 1 - G, and shows it. */
+enum { TOTAL, MOMENT, CONTROL, SKEWED, SUMS };
 
 typedef struct {
     const ws_overlap *overlap;
@@ -85,8 +86,8 @@ static void add_stage(grid *sums, double first, double apart, int vecs) {
         vec weight = slope[v] * sums->chance[v];
         term[v] = weight * (sums->reach * vexp(density[v]));
         sums->sum[TOTAL] += term[v], sums->sum[MOMENT] += term[v] * u[v];
-        vec witness = weight * sums->tail[v] * (1 - sums->tail[v]);
-        sums->sum[WITNESS] += witness, sums->sum[SKEWED] += witness * sums->tail[v];
+        vec control = weight * sums->tail[v] * (1 - sums->tail[v]);
+        sums->sum[CONTROL] += control, sums->sum[SKEWED] += control * sums->tail[v];
     }
     sums->nodes->vecs += vecs;
 }
@@ -107,14 +108,14 @@ static int march(grid *sums, int up, double spacing, double negligible) {
 }
 
 /* Adds `count` nodes or a few more, and returns the relative gap between their sums and those before. */
-static double interleave(grid *sums, double first, double apart, int count, double witness) {
+static double interleave(grid *sums, double first, double apart, int count, double control) {
     double before[SUMS], gap[SUMS];
     for (int n = 0; n < SUMS; n++) before[n] = lane_sum(sums->sum[n]);
     for (int done = 0, vecs = (count + LANES - 1) / LANES; done < vecs; done += STAGE)
         add_stage(sums, first + done * LANES * apart, apart, vecs - done < STAGE ? vecs - done : STAGE);
     for (int n = 0; n < SUMS; n++) gap[n] = fabs(lane_sum(sums->sum[n]) - 2 * before[n]);
     return (gap[TOTAL] + gap[MOMENT]) / lane_sum(sums->sum[TOTAL]) +
-           (gap[WITNESS] + gap[SKEWED]) / lane_sum(sums->sum[WITNESS]) * (witness / apart);
+           (gap[CONTROL] + gap[SKEWED]) / lane_sum(sums->sum[CONTROL]) * (control / apart);
 }
 
 int ws_overlap_trapezoid(ws_overlap *overlap, ws_trapezoid *nodes) {
@@ -131,7 +132,7 @@ int ws_overlap_trapezoid(ws_overlap *overlap, ws_trapezoid *nodes) {
     if (!below) return 0;
     for (int count = above + below - 1; !(gap < wanted->settled); count *= 2, spacing /= 2) {
         if (isnan(gap) || (nodes->vecs + 1) * LANES + count > WS_MOST_NODES) return 0;
-        gap = interleave(&sums, low + spacing / 2, spacing, count, wanted->witness);
+        gap = interleave(&sums, low + spacing / 2, spacing, count, wanted->control);
     }
     double total = lane_sum(sums.sum[TOTAL]) * spacing;
     if (!(total > SMALLEST)) return 0;

@@ -1,13 +1,13 @@
 #include "api/umvue.h"
 #include "math/lanes.h"
 
-void ws_umvue_series(size_t terms, const double *pace, const double *weight, size_t degrees, const double *below,
+void ws_umvue_series(size_t terms, const double *multiple, const double *weight, size_t degrees, const double *below,
                      const double *above, size_t rows, const double *ratio, double *value, double *magnitude) {
     for (size_t row = 0; row < rows; row += LANES) {
         vec t = splat(1), sum = {0}, size = {0};
         FOR_LANES(lane) if (row + lane < rows) t[lane] = ratio[row + lane];
         for (size_t term = 0; term < terms; term++) {
-            vec x = pace[term] * t, rest = {0}, rest_size = {0};
+            vec x = multiple[term] * t, rest = {0}, rest_size = {0};
             mask low = (mask)(x <= 1);
             x = choose(low, x, 1 / x);
             /* The constant, 1, stays out, so that 1 less the polynomial keeps its digits. */
@@ -53,11 +53,11 @@ static void complex_lattice(const int *groups, amplitude ratio, amplitude start,
         amplitude along = none;
         vec own = splat(groups[0] - i);
         for (int j = 0; j < groups[3]; j++) {
-            amplitude here = plus(arriving[j], along), pace = scaled(ratio, splat(groups[2] - j));
-            vec real = own + pace.real, inverse = 1 / (real * real + pace.imaginary * pace.imaginary);
-            amplitude share = {real * inverse, -pace.imaginary * inverse, vsqrt(inverse)};
+            amplitude here = plus(arriving[j], along), hazard = scaled(ratio, splat(groups[2] - j));
+            vec real = own + hazard.real, inverse = 1 / (real * real + hazard.imaginary * hazard.imaginary);
+            amplitude share = {real * inverse, -hazard.imaginary * inverse, vsqrt(inverse)};
             arriving[j] = times(here, scaled(share, own));
-            along = times(here, times(share, pace));
+            along = times(here, times(share, hazard));
         }
         *lost = plus(*lost, along);
     }

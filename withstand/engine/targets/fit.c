@@ -29,7 +29,7 @@ int ws_fit(const ws_model *model, const ws_target *target, int order, const ws_b
     vec row[width], *phi = row + WS_FIT_COLUMNS;
     ws_group groups[model->sides];
     ws_data data;
-    int failed = ws_data_open(&data, model, batch, ws_prefer_dealt(model, batch, batch->rows));
+    int failed = ws_data_open(&data, model, batch, ws_prefer_one_row(model, batch, batch->rows));
     int count = failed ? 0 : ws_find_groups(model, &data, groups);
     for (size_t at = first, rows; at < last && !failed && !batch->stop; at += rows) {
         rows = ws_data_load(&data, model, at, last);

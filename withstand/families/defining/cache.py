@@ -103,7 +103,8 @@ def _writable(wanted: Path) -> Path:
     """Found by trying, since on Windows os.access says that every folder can be written."""
     try:
         wanted.mkdir(mode=0o700, parents=True, exist_ok=True)
-        (trial := wanted / f"{os.urandom(8).hex()}.trial").mkdir()
+        trial = wanted / f"{os.urandom(8).hex()}.trial"
+        trial.mkdir()
         trial.rmdir()
     except OSError:
         return _stand_in(wanted)

@@ -1,4 +1,4 @@
-#include "chain.h"
+#include "chain_rule.h"
 
 static void add_third(const vec *outer, int k, const vec *inner, int p, vec *third) {
     int size = dense_size(p, 3);

@@ -10,9 +10,9 @@ import mpmath
 import numpy as np
 from sympy import Expr, Symbol
 
-from ..verify.compiled import System
+from ..verify.compiled import SystemCounts
 from ..verify.differences import Index, indices
-from ..verify.findings import Tally, errors, sibling_sizes
+from ..verify.findings import WorstErrors, errors, sibling_sizes
 from ..verify.law import coordinate_value, natural_value
 from ..verify.line import Array
 from .evaluation import Scope
@@ -25,7 +25,7 @@ DIGITS = 60
 class Setting(NamedTuple):
     """The numbers that stay letters in the formulas. The last two are by side, for the sides that have one."""
 
-    system: System
+    system: SystemCounts
     truncations: Mapping[str, float]
     constants: Mapping[str, float]
 
@@ -46,32 +46,32 @@ class CompiledModel(Protocol):
     def logit_jets(self, setting: Setting, phi: Array, order: int) -> Array: ...
 
 
-class Comparison:
+class JetCheck:
     def __init__(self, formulas: Formulas, compiled: CompiledModel) -> None:
-        self.formulas, self.pair, self.compiled = formulas, formulas.pair, compiled
-        self.tally, self.rng = Tally(), np.random.default_rng(1)
-        self.order = np.argsort(self.pair.slots)  # the printed number of each slot
+        self.formulas, self.model, self.compiled = formulas, formulas.model, compiled
+        self.tally, self.rng = WorstErrors(), np.random.default_rng(1)
+        self.order = np.argsort(self.model.slots)  # the printed number of each slot
 
     def natural(self, phi: Iterable[Any]) -> dict[Symbol, Any]:
-        coordinates, pair = list(map(mpmath.mpf, phi)), self.pair
-        values = map(natural_value, pair.declared, (coordinates[slot] for slot in pair.slots))
-        return dict(zip(pair.parameters, values, strict=True))
+        coordinates, model = list(map(mpmath.mpf, phi)), self.model
+        values = map(natural_value, model.declared, (coordinates[slot] for slot in model.slots))
+        return dict(zip(model.parameters, values, strict=True))
 
     def compare(
         self, name: str, scope: Scope, printed: dict[Index, Expr], jet: Array, order: int, floor: float
     ) -> None:
         true = self.in_coordinates(scope, printed, order)
-        self.tally.add(name, errors(jet, true, sibling_sizes(true, indices(self.pair.size, order)) + floor), str)
+        self.tally.add(name, errors(jet, true, sibling_sizes(true, indices(self.model.size, order)) + floor), str)
 
     def in_coordinates(self, scope: Scope, printed: dict[Index, Expr], order: int) -> Array:
         """A printed jet in the compiled coordinates and their order."""
         rules, jet = self.chain_rules(scope, order), []
-        for slots in indices(self.pair.size, order):
-            counts = sorted(Counter(self.pair.slots.index(slot) for slot in slots).items())
-            choices = [[((i,) * n, rules[i][m][n]) for n in range(1, m + 1)] for i, m in counts]
+        for slots in indices(self.model.size, order):
+            counts = sorted(Counter(self.model.slots.index(slot) for slot in slots).items())
+            specs = [[((i,) * n, rules[i][m][n]) for n in range(1, m + 1)] for i, m in counts]
             terms = (
                 scope(printed[sum((i for i, _ in each), ())]) * math.prod(factor for _, factor in each)
-                for each in product(*choices)
+                for each in product(*specs)
             )
             jet.append(real(mpmath.fsum(terms)))
         return np.array(jet)
@@ -79,7 +79,7 @@ class Comparison:
     def chain_rules(self, scope: Scope, order: int) -> list[list[list[Any]]]:
         """[i][m][n]: the factor of the nth derivative in parameter i within the mth in its coordinate."""
         rules = []
-        for symbol, parameter in zip(self.pair.parameters, self.pair.declared, strict=True):
+        for symbol, parameter in zip(self.model.parameters, self.model.declared, strict=True):
             value = scope(symbol)
 
             def taylor(n: int, at: Any = value, own: Any = parameter) -> list[Any]:

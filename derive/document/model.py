@@ -9,22 +9,22 @@ from sympy import Expr, Symbol
 
 from withstand.derive.parse.declaration import Parameter
 
-from ..verify.compiled import System
+from ..verify.compiled import SystemCounts
 from .abbreviations import Abbreviations
 from .alphabet import GREEK, in_latex, parameter_letters
-from .copula import Copula
+from .copula import SymbolicCopula
 from .printer import Printer
 from .roles import roles_of
-from .schemes import Sampling, Term
-from .side import Choice, Constant, Side, number
-from .structure import Structure
+from .schemes import LogTerm, Sampling
+from .side import ConstantSide, SideSpec, SymbolicSide, number
+from .structure import SystemLevel
 
 # The system: s of k strengths must exceed the M-th smallest of N stresses.
 SYSTEM = NEEDED, STRENGTHS, STRESSES, RANK = sympy.symbols("s k N M", positive=True, integer=True)
 LOG_LIKELIHOOD = Symbol("ell")
 
 
-class Pair:
+class SymbolicModel:
     """`parameters` are the free ones: each side's own, the copula's, and then the shared.
 
     `sides` are those that have a law, and `sampled` those of them that have a sample too. Beside a `structure`,
@@ -32,20 +32,22 @@ class Pair:
     """
 
     def __init__(
-        self, given: Sequence[Choice | Constant], system: System, *, common_h: bool,
-        structure: Structure | None = None, copula: Choice | None = None,
+        self, given: Sequence[SideSpec | ConstantSide], system: SystemCounts, *, common_h: bool,
+        structure: SystemLevel | None = None, copula: SideSpec | None = None,
     ) -> None:  # fmt: skip
         self.system, self.common_h, self.structure = system, common_h, structure
         self.roles = roles_of([each.name for each in given])
-        choices = [each for each in given if isinstance(each, Choice)]
-        self._name_parameters([*choices, *filter(None, [copula])])
+        specs = [each for each in given if isinstance(each, SideSpec)]
+        self._name_parameters([*specs, *filter(None, [copula])])
         has_ceiling = "ceiling" in self.roles
         self.abbreviations = Abbreviations(self.parameters, self.names, r"\zeta" if has_ceiling else "z")
         self.latex = Printer(self.abbreviations)
-        self.sides = [Side(each, self.roles[each.name], self._values(each), self.abbreviations) for each in choices]
-        self.constants = [replace(each, role=self.roles[each.name]) for each in given if isinstance(each, Constant)]
+        self.sides = [
+            SymbolicSide(each, self.roles[each.name], self._values(each), self.abbreviations) for each in specs
+        ]
+        self.constants = [replace(each, role=self.roles[each.name]) for each in given if isinstance(each, ConstantSide)]
         self.names |= {each.symbol: each.role.value("0") for each in self.constants}
-        self.copula = copula and Copula(copula, self._values(copula), self.abbreviations)
+        self.copula = SymbolicCopula(copula, self._values(copula), self.abbreviations) if copula else None
         self.sampled = {side: side.sampling for side in self.sides if side.sampling}
         self.is_paired = bool(copula) and len(self.sampled) == 2
         if self.is_paired:
@@ -57,17 +59,17 @@ class Pair:
         self.abbreviations.variables += [side.variable for side in self.sides]
         self.abbreviations.variables += [each for sampling in self.sampled.values() for each in sampling.columns]
 
-    def by_role(self, name: str) -> list[Side | Constant]:
-        every: list[Side | Constant] = [*self.sides, *self.constants]
+    def by_role(self, name: str) -> list[SymbolicSide | ConstantSide]:
+        every: list[SymbolicSide | ConstantSide] = [*self.sides, *self.constants]
         return sorted((each for each in every if each.role.name == name), key=lambda each: each.role.kind)
 
-    def _name_parameters(self, choices: Sequence[Choice]) -> None:
-        uses = Counter(slot for choice in choices for slot in choice.slots if slot >= 0)
-        groups = {choice.name: [slot for slot in choice.slots if uses[slot] == 1] for choice in choices}
+    def _name_parameters(self, specs: Sequence[SideSpec]) -> None:
+        uses = Counter(slot for spec in specs for slot in spec.slots if slot >= 0)
+        groups = {spec.name: [slot for slot in spec.slots if uses[slot] == 1] for spec in specs}
         groups[""] = [slot for slot in uses if uses[slot] > 1]
         declared: dict[int, Parameter] = {}
-        for choice in choices:
-            declared |= dict(zip(choice.slots, choice.form.parameters, strict=True))
+        for spec in specs:
+            declared |= dict(zip(spec.slots, spec.form.parameters, strict=True))
         self.slots = [slot for group in groups.values() for slot in group]
         self.declared = [declared[slot] for slot in self.slots]
         self.owners = [owner for owner, group in groups.items() for _ in group]  # "" for a shared parameter
@@ -76,22 +78,25 @@ class Pair:
         names = {marks[owner]: [declared[slot].name for slot in group] for owner, group in groups.items()}
         # Programs rely on the names of the symbols, in which only Greek letters stay. On the page, all do.
         self.parameters = [
-            Symbol("_".join(filter(None, [letter, number, "x" * mark.isdigit() + mark])), **each.symbol.assumptions0)
-            for (letter, number, mark), each in zip(
-                parameter_letters(names, GREEK.__contains__), self.declared, strict=True
-            )
+            Symbol(_symbol_name(*letters), **each.symbol.assumptions0)
+            for letters, each in zip(parameter_letters(names, GREEK.__contains__), self.declared, strict=True)
         ]
         self.size = len(self.parameters)
         self.names = dict(zip(self.parameters, in_latex(parameter_letters(names, bool)), strict=True))
         self.names[LOG_LIKELIHOOD] = r"\ell"
 
-    def _values(self, choice: Choice) -> list[Expr]:
+    def _values(self, spec: SideSpec) -> list[Expr]:
         return [
-            self.parameters[self.slots.index(slot)] if slot >= 0 else number(choice.known[each.name])
-            for slot, each in zip(choice.slots, choice.form.parameters, strict=True)
+            self.parameters[self.slots.index(slot)] if slot >= 0 else number(spec.known[each.name])
+            for slot, each in zip(spec.slots, spec.form.parameters, strict=True)
         ]
+
+
+def _symbol_name(letter: str, number: str, side: str) -> str:
+    """A side that is a kind of part is marked x1, x2, ..., so that its number is not taken for the parameter's."""
+    return "_".join(filter(None, [letter, number, f"x{side}" if side.isdigit() else side]))
 
 
 def _share_a_size(strengths: Sampling, stresses: Sampling) -> None:
     size = stresses.symbols["n"] = stresses.entrants = strengths.symbols["n"]
-    stresses.terms, strengths.names[size] = [Term("pdf", last=size)], "n"
+    stresses.terms, strengths.names[size] = [LogTerm("pdf", last=size)], "n"

@@ -1,6 +1,6 @@
 /* The chain rule on dense jets (see jet.h). */
-#ifndef WS_CHAIN_H
-#define WS_CHAIN_H
+#ifndef WS_CHAIN_RULE_H
+#define WS_CHAIN_RULE_H
 
 #include "jet.h"
 

@@ -11,7 +11,7 @@ from .special import LogNormalCdf
 
 
 def multiplied_out(total: Expr) -> tuple[Expr, ...]:
-    """The terms of a sum, with products dealt over sums but the arguments of functions left alone."""
+    """The terms of a sum, with products distributed over sums but the arguments of functions left alone."""
     return tuple(Add.make_args(Add(*(sympy.expand_mul(term, deep=False) for term in Add.make_args(total)))))
 
 

@@ -1,4 +1,4 @@
-"""Holds what was found of a law's structure against the declared law: its group, its ends and its first guess."""
+"""Holds a kernel's shifts and stretches, its ends and its first guess against the declared law."""
 
 import math
 from collections.abc import Sequence
@@ -10,11 +10,11 @@ from withstand.derive.parse.declaration import SUMMARY
 from withstand.derive.parse.plain import in_mpmath
 from withstand.derive.rewrite.ends import power_between
 
-from .compiled import CompiledKernel, CompiledStructure, Function
+from .compiled import CompiledKernel, CompiledProperties, Function
 from .density import DensitySite
 from .differences import Differences, indices
-from .findings import Tally, errors, sibling_sizes
-from .kernels import STEP_BITS, KernelCheck, Truth, describe, locate
+from .findings import WorstErrors, errors, sibling_sizes
+from .kernels import STEP_BITS, KernelCheck, ReferenceJets, describe, locate
 from .law import Law, Member, Site, Unreachable, coordinate_value, natural_value, typical_coordinates
 from .line import Array
 
@@ -25,12 +25,17 @@ JUST_INSIDE = 1e-14  # a one-sided limit is taken this far inside, relative to t
 LAWS = 4  # enough for an end that comes and goes to be there in one of them
 
 
-class StructureCheck(KernelCheck):
+class PropertyCheck(KernelCheck):
     def __init__(
-        self, law: Law, kernel: CompiledKernel, structure: CompiledStructure, tally: Tally, rng: np.random.Generator
+        self,
+        law: Law,
+        kernel: CompiledKernel,
+        properties: CompiledProperties,
+        tally: WorstErrors,
+        rng: np.random.Generator,
     ) -> None:
         super().__init__(law, kernel, tally, rng)
-        self.structure = structure
+        self.properties = properties
 
     def run_all(self) -> None:
         declaration = self.law.declaration
@@ -39,15 +44,17 @@ class StructureCheck(KernelCheck):
         shares = (parts + self.rng.uniform(0.2, 0.8, parts.shape)) / LAWS
         laws = self.kernel.from_declared(typical_coordinates(declaration.parameters, shares))
         self.start()
-        if self.structure.family.location_scale:
+        if self.properties.family.location_scale:
             self.relocation(laws[0])
-        for phi in laws if declaration.moving_ends or declaration.breaks else ():
-            self.edges(self.member(phi))
+        if declaration.moving_ends or declaration.breaks:
+            for phi in laws:
+                self.edges(self.member(phi))
 
     def relocation(self, phi: Array) -> None:
         """The moved law must have the same density of T at the moved points, but for the stretch."""
-        shift, log_stretch = self.rng.uniform(0.2, 1, 2) * [1, -self.structure.family.stretches]
-        moved = self.structure.relocate(phi, np.asarray(shift), np.asarray(log_stretch))
+        shift, log_shrink = self.rng.uniform(0.2, 1, 2)
+        log_stretch = -log_shrink if self.properties.family.stretches else 0.0
+        moved = self.properties.relocate(phi, np.asarray(shift), np.asarray(log_stretch))
         t = locate(self.law, self.kernel, np.tile(phi, (len(LOG_ODDS), 1)), LOG_ODDS)  # which is T itself
 
         def densities(coordinates: Array, at: Array) -> Array:
@@ -64,17 +71,19 @@ class StructureCheck(KernelCheck):
 
     def edges(self, member: Member) -> None:
         phi, place = np.array(member.phi), describe(self.law, member.phi)
-        landmarks = self.structure.landmarks(phi)
+        landmarks = self.properties.landmarks(phi)
         with mpmath.workprec(member.bits):
             low, *breaks, high = map(float, self.law.edges(member.values(())))
         if breaks:
             self.record("break_points", errors(landmarks.breaks, np.array(breaks), np.ones(len(breaks))), place)
-        for side in (0, 1) if self.law.declaration.moving_ends else ():
+        if not self.law.declaration.moving_ends:
+            return
+        for side in (0, 1):
             self.end_jet(member, side)
-            if self.structure.family.meetings[side] and math.isfinite((low, high)[side]):
+            if self.properties.family.end_kinds[side] and math.isfinite((low, high)[side]):
                 self.outside(member, side, float(landmarks.ends[side]))
                 self.alpha(member, side, float(landmarks.alphas[side]))
-                if self.structure.family.meetings[side] == "positive":
+                if self.properties.family.end_kinds[side] == "positive":
                     self.limit(member, side, float(landmarks.ends[side]))
 
     def end_jet(self, member: Member, side: int) -> None:
@@ -82,7 +91,7 @@ class StructureCheck(KernelCheck):
         end = Differences(lambda at: self.law.edges(member.values(at))[-side], [member.step] * self.size, member.bits)
         is_finite = mpmath.isfinite(end(()))
         true = np.array([float(end(index)) if is_finite or not index else 0 for index in entries])
-        found = self.structure.end_jets(np.array(member.phi))[side]
+        found = self.properties.end_jets(np.array(member.phi))[side]
         context = np.maximum(sibling_sizes(true, entries), np.abs(true[1 : 1 + self.size]).max())
         self.record("ends", errors(found, true, context), describe(self.law, member.phi), entries)
 
@@ -104,7 +113,7 @@ class StructureCheck(KernelCheck):
                 self.record(f"{function}_{order}", errors(found, true, np.zeros(len(found))), place)
 
     def alpha(self, member: Member, side: int, found: float) -> None:
-        if self.structure.family.meetings[side] != "flat":
+        if self.properties.family.end_kinds[side] != "flat":
             true = float(power_between(self.law.evaluation, member.values(()), side, *NEAR_END))
             if math.isfinite(true):  # else the tail is so high a power that the declared formula cancels it away
                 error = errors(np.array([found]), np.array([true]), np.ones(1))
@@ -114,10 +123,10 @@ class StructureCheck(KernelCheck):
         """At an end where the density stays positive, log f and its derivatives are their limits from inside."""
         median = float(self.kernel.quantiles(np.array([member.phi]), np.log([0.5]))[0])
         inside = end + math.copysign(JUST_INSIDE * (abs(median - end) + abs(end)), median - end)
-        truth = Truth(member, float(self.law.line.position(np.array(inside))), 0, None)
+        reference = ReferenceJets(member, float(self.law.line.position(np.array(inside))), 0, None)
         for order in (0, 2, 3):
             # A density with a root of the distance in it has no finite derivatives there.
-            true, context = truth.jet("log_pdf", order), 1e3 * (1 + truth.context("log_pdf", order))
+            true, context = reference.jet("log_pdf", order), 1e3 * (1 + reference.context("log_pdf", order))
             found = np.where(np.abs(true) < JUST_INSIDE**-0.3, self._jets_at("log_pdf", order, member, end), true)
             place = f"the end x = {end:.6g} of {describe(self.law, member.phi)}"
             self.record(f"log_pdf_{order}", errors(found, true, context), place, indices(self.size, order))
@@ -127,11 +136,15 @@ class StructureCheck(KernelCheck):
         line = self.law.line
         for mean, deviation in zip(self.rng.uniform(-1, 1, 4), self.rng.uniform(0.2, 1.5, 4), strict=True):
             summary = [mean, deviation, *line.points(mean + deviation * np.array([-1.7, 2.1]))[:, 0]]
-            phi = self.structure.start(np.array(summary))
+            phi = self.properties.start(np.array(summary))
             found = self.declared_coordinates(phi)
             true = self._by_rule(np.nan_to_num(found, posinf=0, neginf=0), summary)
-            error = errors(found, true, np.full(self.size, 1 + np.abs(phi).sum())) * self._holds(true, summary)
-            error += 0 if self._holds(found, summary) else math.inf
+            if not self._holds(found, summary):
+                error = np.full(self.size, math.inf)
+            elif self._holds(true, summary):
+                error = errors(found, true, np.full(self.size, 1 + np.abs(phi).sum()))
+            else:
+                error = np.zeros(self.size)
             self.record("start", error, "mean = {:.6g}, deviation = {:.6g}, x from {:.6g} to {:.6g}".format(*summary))
 
     def _by_rule(self, declared: Array, summary: Sequence[float]) -> Array:
@@ -148,8 +161,8 @@ class StructureCheck(KernelCheck):
         return bool(low < summary[2] and summary[3] < high)
 
 
-def check_structure(
-    law: Law, kernel: CompiledKernel, structure: CompiledStructure, tally: Tally, rng: np.random.Generator
+def check_properties(
+    law: Law, kernel: CompiledKernel, properties: CompiledProperties, tally: WorstErrors, rng: np.random.Generator
 ) -> None:
     with np.errstate(all="ignore"):
-        StructureCheck(law, kernel, structure, tally, rng).run_all()
+        PropertyCheck(law, kernel, properties, tally, rng).run_all()

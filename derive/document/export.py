@@ -8,21 +8,23 @@ import sympy
 from sympy import Expr, IndexedBase, Symbol
 
 from ..verify.differences import Index
+from .model import SYSTEM, SymbolicModel
 from .notation import INSIDE, Between, Tail, Total
-from .pair import SYSTEM, Pair
 
 _I = Symbol("i", integer=True)
 
 
-class Plain:
-    def __init__(self, pair: Pair) -> None:
-        self.pair = pair
-        self.symbols: dict[str, Any] = {side.variable.name: side.variable for side in pair.sides}
-        self.numbers = dict(zip(SYSTEM, map(sympy.Integer, pair.system), strict=True))
-        self.numbers |= {each.symbol: sympy.Float(each.value) for each in pair.constants}
-        self.numbers |= {side.truncation: sympy.Float(side.choice.truncation) for side in pair.sides if side.truncation}
+class SympyExport:
+    """Turns the formulas of one model into expressions that need nothing of this package."""
+
+    def __init__(self, model: SymbolicModel) -> None:
+        self.model = model
+        self.symbols: dict[str, Any] = {side.variable.name: side.variable for side in model.sides}
+        self.numbers = dict(zip(SYSTEM, map(sympy.Integer, model.system), strict=True))
+        self.numbers |= {each.symbol: sympy.Float(each.value) for each in model.constants}
+        self.numbers |= {side.truncation: sympy.Float(side.spec.truncation) for side in model.sides if side.truncation}
         self.indexed: dict[Symbol, Expr] = {}  # what each symbol stands for inside a sum
-        for side, sampling in pair.sampled.items():
+        for side, sampling in model.sampled.items():
             sample = self.symbols[side.name] = IndexedBase(side.name, **side.variable.assumptions0)
             self.indexed[side.variable] = sample[_I]
             for name, symbol in sampling.symbols.items():
@@ -35,7 +37,7 @@ class Plain:
                     self.symbols[symbol.name] = symbol
 
     def formulas(self, expressions: Sequence[Expr]) -> list[Expr]:
-        written_out = self.pair.abbreviations.written_out
+        written_out = self.model.abbreviations.written_out
         totals = [total for each in expressions for total in each.atoms(Total)]
         sums = {
             total: sympy.Sum(term.xreplace(self.indexed), (_I, *total.args[2:]))
@@ -45,8 +47,8 @@ class Plain:
         return [self._in_sympy(each.xreplace(self.numbers)) for each in written]
 
     def _in_sympy(self, expression: Expr) -> Expr:
-        is_rough = any(side.has_breaks or side.has_moving_end or side.sf.has(Tail) for side in self.pair.sides)
-        if self.pair.is_s_out_of_k and not is_rough:
+        is_rough = any(side.has_breaks or side.has_moving_end or side.sf.has(Tail) for side in self.model.sides)
+        if self.model.is_s_out_of_k and not is_rough:
             return expression  # the search costs time, since the written-out formula is long
         expression = expression.replace(
             Tail, lambda log, factor, *ends: sympy.Integral(factor * sympy.exp(log), (INSIDE, *ends))
@@ -61,5 +63,5 @@ class Plain:
     def array(self, jet: Mapping[Index, Expr], order: int) -> Any:
         entries = [index for index in jet if len(index) == order]
         values = dict(zip(entries, self.formulas([jet[index] for index in entries]), strict=True))
-        flat = [values[tuple(sorted(index))] for index in product(range(self.pair.size), repeat=order)]
-        return sympy.ImmutableDenseNDimArray(flat, (self.pair.size,) * order)
+        flat = [values[tuple(sorted(index))] for index in product(range(self.model.size), repeat=order)]
+        return sympy.ImmutableDenseNDimArray(flat, (self.model.size,) * order)
