@@ -1,4 +1,6 @@
-/* Lindley's and Tierney and Kadane's approximations of the posterior mean, a row a lane. */
+/* Lindley's and Tierney and Kadane's approximations of the posterior mean, a row a lane.
+ *
+ * Sources: Lindley (1980); Tierney and Kadane (1986). */
 #include <stdlib.h>
 
 #include "math/matrix.h"

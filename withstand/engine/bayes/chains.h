@@ -1,5 +1,7 @@
 /* Markov chains on one row's posterior. Conjugate multipliers are integrated out of the Metropolis moves, and drawn
- * from their gamma laws given the rest. Random numbers are taken in an order that does not depend on the lanes. */
+ * from their gamma laws given the rest. Random numbers are taken in an order that does not depend on the lanes.
+ *
+ * Sources: a cycle of independence and random-walk moves (Tierney 1994); gamma draws by Cheng (1977). */
 #ifndef WS_BAYES_CHAINS_H
 #define WS_BAYES_CHAINS_H
 

@@ -1,4 +1,6 @@
-/* The law of a reducible multiplier given the other parameters. */
+/* The law of a reducible multiplier given the other parameters.
+ *
+ * It is the usual conjugacy of a gamma prior with an exponential rate. */
 #ifndef WS_BAYES_CONDITIONAL_H
 #define WS_BAYES_CONDITIONAL_H
 

@@ -1,5 +1,7 @@
 /* Probabilities, quantiles and the shortest interval, from the density of x on its nodes. A place is a position among
- * the nodes, from 0 to their count less one. Each tail is summed from its own end, and so keeps its digits. */
+ * the nodes, from 0 to their count less one. Each tail is summed from its own end, and so keeps its digits.
+ *
+ * The shortest interval is found where the density is equal at its two ends. The numerical method is our own. */
 #include <stdlib.h>
 
 #include "math/clenshaw_curtis.h"

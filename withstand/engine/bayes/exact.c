@@ -1,6 +1,8 @@
 /* Summaries by quadrature. Those of a power pair's R come from the density of the ratio of its multipliers. Any other
  * target is evaluated on a lattice over the slices, which serves expectations only. The nodes are laid again, further
- * out or closer together, for as long as a summary rests on their outskirts or on their spacing. */
+ * out or closer together, for as long as a summary rests on their outskirts or on their spacing.
+ *
+ * The method is our own; nodes.h gives the source of the rule. */
 #include <stdlib.h>
 
 #include "expectation.h"

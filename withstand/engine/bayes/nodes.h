@@ -1,5 +1,7 @@
 /* Evenly spaced nodes under a smooth density on the line. On them the trapezoidal rule's error falls like
- * exp(-2 pi^2 / b), where b is the second difference of the log density, so that difference sets the step. */
+ * exp(-2 pi^2 / b), where b is the second difference of the log density, so that difference sets the step.
+ *
+ * Source: Trefethen and Weideman (2014). Setting the step from that difference is our own. */
 #ifndef WS_BAYES_NODES_H
 #define WS_BAYES_NODES_H
 

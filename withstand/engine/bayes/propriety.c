@@ -1,5 +1,7 @@
 /* Whether a posterior falls far enough in every direction. It does if the profile of each coordinate does, both ways:
- * the region above that level then lies in a box. */
+ * the region above that level then lies in a box.
+ *
+ * The test is our own. It is numerical, and no proof. */
 #include "propriety.h"
 
 #include "conditional.h"

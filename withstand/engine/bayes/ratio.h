@@ -1,5 +1,7 @@
 /* The posterior of a power pair's R, through x: the log of the ratio of the multipliers, signed so that R rises with
- * it. */
+ * it.
+ *
+ * That the ratio of two gamma variables has a beta-prime law is textbook. The mixture over slices is our own. */
 #ifndef WS_BAYES_RATIO_H
 #define WS_BAYES_RATIO_H
 

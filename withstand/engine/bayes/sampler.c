@@ -1,4 +1,8 @@
-/* Tunes the chains' proposals during the warm-up, and then holds them fixed and draws. */
+/* Tunes the chains' proposals during the warm-up, and then holds them fixed and draws.
+ *
+ * Sources: the proposal takes the covariance of earlier draws (Haario, Saksman and Tamminen 2001), and the random
+ * walk's step is tuned toward a rate of acceptance, 0.44 in one dimension (Roberts and Rosenthal 2001). The schedule
+ * is our own. */
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,4 +1,7 @@
-/* Minimises a weighted sum of squared residuals of the order statistics, a row a lane. */
+/* Minimises a weighted sum of squared residuals of the order statistics, a row a lane.
+ *
+ * Sources: least squares in probability is the estimator of Swain, Venkatraman and Wilson (1988), and in the
+ * quantiles it is rank regression (Meeker and Escobar 1998). */
 #include "api/distance.h"
 
 #include "likelihood/data.h"

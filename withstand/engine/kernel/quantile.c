@@ -1,7 +1,10 @@
 /* Quantiles: the kernel's closed inverse, or else Newton's method inside a shrinking bracket.
  *
  * The search is for the t on the line at which log(-log S) has a given level: that is nearly straight for most laws.
- * Many points of one law first get a table of it. Where that is not found exact, the search finishes its guess. */
+ * Many points of one law first get a table of it. Where that is not found exact, the search finishes its guess.
+ *
+ * Sources: Newton's method safeguarded by bisection is textbook. The table is inversion by Hermite interpolation,
+ * after Hoermann and Leydold (2003), on a scale of our own. */
 #include "api/distribution.h"
 
 #include "math/jet.h"

@@ -2,7 +2,10 @@
  * cdf, for the incomplete beta function, and where a formula cancels in a way that the generator could not undo.
  *
  * The general rule is the trapezium's in u, where the distance from the tail's start is exp(u - exp(-u)) steps: a
- * double exponential rule for a decaying integrand. Its spacing is halved until the sum settles. */
+ * double exponential rule for a decaying integrand. Its spacing is halved until the sum settles.
+ *
+ * Source: Takahasi and Mori (1974). The choice of the step, and the first try by Gauss and Laguerre's rule, are our
+ * own. */
 #ifndef WS_TAILS_H
 #define WS_TAILS_H
 

@@ -1,5 +1,8 @@
 /* The log-likelihood of a group of sides as an objective for Newton's method, with each multiplier that has a closed
- * maximum (theta = d / T) taken out. For a shared-shape Weibull pair that leaves one coordinate of three. */
+ * maximum (theta = d / T) taken out. For a shared-shape Weibull pair that leaves one coordinate of three.
+ *
+ * The closed maximum is textbook (Lawless 1982). Finding it for any power family, and predicting the multiplier from
+ * one step to the next, are our own. */
 #ifndef WS_CONCENTRATED_H
 #define WS_CONCENTRATED_H
 

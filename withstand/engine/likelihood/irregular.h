@@ -1,4 +1,7 @@
-/* Maxima that Newton's method alone does not reach: on an end of the support, beside a pole there, or at a kink. */
+/* Maxima that Newton's method alone does not reach: on an end of the support, beside a pole there, or at a kink.
+ *
+ * Sources: an end is kept off the data by a logarithmic barrier whose weight goes to 0 (Fiacco and McCormick 1968).
+ * Smith (1985) says when the maximum lies on the end. The information that is given there is our own. */
 #ifndef WS_IRREGULAR_H
 #define WS_IRREGULAR_H
 

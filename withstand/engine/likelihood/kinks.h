@@ -1,4 +1,7 @@
-/* The maximum of a likelihood with kinks, as that of a law in pieces has wherever a break passes a value. */
+/* The maximum of a likelihood with kinks, as that of a law in pieces has wherever a break passes a value.
+ *
+ * Sources: the ellipsoid method with central cuts, as surveyed by Bland, Goldfarb and Todd (1981); and the
+ * information as the outer product of the scores (Berndt, Hall, Hall and Hausman 1974). */
 #ifndef WS_KINKS_H
 #define WS_KINKS_H
 

@@ -1,4 +1,6 @@
-/* The log-likelihood of loaded data: a sum of blocks. */
+/* The log-likelihood of loaded data: a sum of blocks.
+ *
+ * Source: the terms for censored and truncated data are those of Lawless (1982). */
 #ifndef WS_LIKELIHOOD_H
 #define WS_LIKELIHOOD_H
 

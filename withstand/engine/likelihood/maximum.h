@@ -1,4 +1,6 @@
-/* The maximum-likelihood estimate of loaded data, with its covariance. */
+/* The maximum-likelihood estimate of loaded data, with its covariance.
+ *
+ * The tests that tell a maximum from a ridge or a plateau are our own. */
 #ifndef WS_MAXIMUM_H
 #define WS_MAXIMUM_H
 

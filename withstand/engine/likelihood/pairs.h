@@ -1,4 +1,6 @@
-/* The block of paired data: a strength and a stress from each unit, joined by a copula. Both samples are complete. */
+/* The block of paired data: a strength and a stress from each unit, joined by a copula. Both samples are complete.
+ *
+ * Source: the joint density by Sklar's theorem (Nelsen 2006). */
 #ifndef WS_PAIRS_H
 #define WS_PAIRS_H
 

@@ -1,4 +1,7 @@
-/* The global maximum of the likelihood, without starting values from the user. */
+/* The global maximum of the likelihood, without starting values from the user.
+ *
+ * It is Newton's method from the kernels' first guess, and where that is not enough from further starts, which the
+ * multiples of square roots of primes spread evenly. The rules for when to try those are our own. */
 #ifndef WS_SEARCH_H
 #define WS_SEARCH_H
 

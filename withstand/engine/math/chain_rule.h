@@ -1,4 +1,6 @@
-/* The chain rule on dense jets (see jet.h). */
+/* The chain rule on dense jets (see jet.h).
+ *
+ * Source: Faa di Bruno's formula, to third order; see Griewank and Walther (2008) on higher derivatives. */
 #ifndef WS_CHAIN_RULE_H
 #define WS_CHAIN_RULE_H
 

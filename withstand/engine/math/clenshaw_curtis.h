@@ -1,4 +1,6 @@
-/* The closed Clenshaw-Curtis rule on [0, 1]. */
+/* The closed Clenshaw-Curtis rule on [0, 1].
+ *
+ * Source: Clenshaw and Curtis (1960). */
 #ifndef WS_CLENSHAW_CURTIS_H
 #define WS_CLENSHAW_CURTIS_H
 

@@ -1,4 +1,6 @@
-/* The chain rule on packed jets (see kernel.h). It is a header because a defined family links against nothing. */
+/* The chain rule on packed jets (see kernel.h). It is a header because a defined family links against nothing.
+ *
+ * Source: as in chain_rule.h. */
 #ifndef WS_COMPOSE_H
 #define WS_COMPOSE_H
 

@@ -1,6 +1,10 @@
 /* exp, log and their relatives on vecs, to about 2 ulp, with the C library's infinities and NaNs.
  * They are inlined because a call would spill a kernel's running sums on every value.
- * tools/coefficients.py makes the tables and the polynomials. */
+ * tools/coefficients.py makes the tables and the polynomials.
+ *
+ * Sources: the argument is reduced by a log 2 in two parts (Cody and Waite 1980), and with AVX-512 by a table of
+ * powers of 2 (Tang 1989). vlog1mexp switches formulas at log 2, after Maechler (2012). The polynomials are our own
+ * fits. */
 #ifndef WS_ELEMENTARY_H
 #define WS_ELEMENTARY_H
 

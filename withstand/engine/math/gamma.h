@@ -1,5 +1,9 @@
 /* The gamma function and the logs of its two regularised incomplete forms, with derivatives. The shape a is
- * differentiated in its log, and the argument u in z = log u. */
+ * differentiated in its log, and the argument u in z = log u.
+ *
+ * Sources: Stirling's series is DLMF 5.11.1, the two series are DLMF 8.7.1, and the continued fraction is the even
+ * part of Legendre's, DLMF 8.9.2. Carrying derivatives in the shape through their recurrences follows Moore (1982).
+ * The quadrature for large shapes is our own. */
 #ifndef WS_GAMMA_H
 #define WS_GAMMA_H
 

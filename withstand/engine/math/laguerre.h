@@ -1,5 +1,7 @@
 /* Gauss and Laguerre's rules for an integral from 0 to infinity. The nodes are the roots of L_n, and a weight is
- * exp(x) x / ((n + 1) L_(n+1)(x))^2, so that the integrand is given with its own decay. */
+ * exp(x) x / ((n + 1) L_(n+1)(x))^2, so that the integrand is given with its own decay.
+ *
+ * Source: Abramowitz and Stegun (1964), 25.4.45. */
 #ifndef WS_LAGUERRE_H
 #define WS_LAGUERRE_H
 

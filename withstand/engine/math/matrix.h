@@ -1,4 +1,6 @@
-/* Small symmetric matrices, one a lane, stored by rows. */
+/* Small symmetric matrices, one a lane, stored by rows.
+ *
+ * Source: the LDL' factorisation without pivoting, as in Golub and Van Loan (2013). */
 #ifndef WS_MATRIX_H
 #define WS_MATRIX_H
 

@@ -1,4 +1,7 @@
-/* Damped Newton ascent, each lane on a problem of its own. A lane's result does not depend on its neighbours. */
+/* Damped Newton ascent, each lane on a problem of its own. A lane's result does not depend on its neighbours.
+ *
+ * Sources: the damping is that of Marquardt (1963), and the stop on the Newton decrement is as in Boyd and
+ * Vandenberghe (2004). The rules that recognise a supremum at infinity are our own. */
 #ifndef WS_NEWTON_H
 #define WS_NEWTON_H
 

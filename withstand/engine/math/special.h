@@ -1,4 +1,7 @@
-/* What generated kernels call beyond elementary.h. derive/rewrite/ says what each means. */
+/* What generated kernels call beyond elementary.h. derive/rewrite/ says what each means.
+ *
+ * Sources: Abramowitz and Stegun (1964) give the normal hazard's continued fraction, 26.2.14, and the first guess of
+ * its quantile, 26.2.23. The rational function for the fraction's remainder is our own fit. */
 #ifndef WS_SPECIAL_H
 #define WS_SPECIAL_H
 

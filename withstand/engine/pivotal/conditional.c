@@ -1,6 +1,9 @@
 /* The density of a and log b is the likelihood over b. Each quantity is constant along straight lines in a and b, and
  * its own density is the integral along such a line. That stays smooth however far out the quantity lies, where an
- * integral over the other pivot would meet a step. */
+ * integral over the other pivot would meet a step.
+ *
+ * Source: conditional inference for a location and a scale (Lawless 1982). The integral along these lines is our
+ * own. */
 #include <stdlib.h>
 
 #include "api/pivotal.h"

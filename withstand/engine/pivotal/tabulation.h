@@ -1,5 +1,8 @@
 /* The quantiles of a law that is known by its log density, up to a constant. That log is far smoother than the density,
- * so a few Chebyshev panels hold it, and they hold each tail to the same relative accuracy as the bulk. */
+ * so a few Chebyshev panels hold it, and they hold each tail to the same relative accuracy as the bulk.
+ *
+ * Source: piecewise Chebyshev interpolation, with the last coefficients as the error (Trefethen 2013). Its use on
+ * the log density is our own. */
 #ifndef WS_TABULATION_H
 #define WS_TABULATION_H
 

@@ -1,5 +1,7 @@
 /* The profile is the highest of its branches: the curves of local maxima at fixed psi. One starts at each peak of the
- * likelihood, and others arise far out, where moving one side a long way costs less than moving all a little. */
+ * likelihood, and others arise far out, where moving one side a long way costs less than moving all a little.
+ *
+ * The search for other branches is our own. */
 #ifndef WS_BRANCHES_H
 #define WS_BRANCHES_H
 

@@ -1,5 +1,7 @@
 /* Predictor-corrector steps along the profile. The predictor goes along the tangent toward a wanted psi, and the
- * corrector maximises the likelihood under a penalty centred there. */
+ * corrector maximises the likelihood under a penalty centred there.
+ *
+ * Source: Allgower and Georg (1990), with the penalty in the place of their constraint. */
 #ifndef WS_CONTINUATION_H
 #define WS_CONTINUATION_H
 

@@ -2,7 +2,10 @@
  *
  * Any maximum of that lies exactly on the profile, wherever its psi lands, so no constraint has to be met. That also
  * serves where psi cannot reach the centre at all. Unlike the fit's, this Newton's method stops as early as the caller
- * allows, and counts a supremum at the edge of the parameter space as an answer. */
+ * allows, and counts a supremum at the edge of the parameter space as an answer.
+ *
+ * Sources: the augmented Lagrangian, and Newton's method with a modified Hessian, are as in Nocedal and Wright
+ * (2006). */
 #ifndef WS_PENALISED_H
 #define WS_PENALISED_H
 

@@ -1,13 +1,37 @@
-/* The profile of a target: for each value psi, the coordinates with the highest likelihood.
+/* The profile of a target: for each value psi, the coordinates with the highest likelihood. The signed root r is the
+ * square root of twice the log-likelihood lost there, and falls as psi rises. An interval's end is the psi at which r,
+ * or its modification r*, equals a normal quantile.
  *
- *     penalised.c     Newton's method on the log-likelihood less a quadratic penalty in psi
- *     continuation.c  predictor-corrector steps along the profile, with that as the corrector
- *     rstar.c         the modification r* - r at a point of the profile
- *     root_search.c   a safeguarded Newton search along one branch, for a value of r, r* or psi
- *     branches.c      the same over every branch, and from every peak of the likelihood
- *     intervals.c     the entry points
+ * How the routines fit together. Each file calls only those below it.
  *
- * Each calls only those above it. One row is split over the lanes, so every vec here is the same in each lane. */
+ *     intervals.c     For each row and each wanted root, starts from the fit. R is first integrated to about ten
+ *                     digits, and the row is done again to all digits if any end gave trouble.
+ *     branches.c      The local maxima at fixed psi form curves, or branches. It finds the end on the branch through
+ *                     the fit, then on any other that is higher there, and keeps the end that is farthest out.
+ *     root_search.c   On one branch, Newton's method in psi for the wanted r, by stages. Bisection takes over once the
+ *                     end is bracketed and Newton's method is slow. It also decides that there is no end.
+ *     rstar.c         Gives r* - r at each stage, if r* is wanted.
+ *     continuation.c  One stage: predicts the coordinates along the tangent, and corrects them. The result has psi, r,
+ *                     and the slope and curvature that the next stage needs.
+ *     penalised.c     The corrector: Newton's method on the log-likelihood less a quadratic penalty in psi.
+ *
+ * What the constants govern. Each is defined in the file that uses it. All are in units of r, of standard errors or of
+ * logs, so that no result depends on the data's units.
+ *
+ *     accuracy        ARRIVED, ROOT_ERROR and RSTAR_ERROR (root_search.c) and ANCHOR_TOLERANCE (rstar.c) set the
+ *                     digits of an end: about 1e-6 in r.
+ *     speed alone     The other tolerances, the lengths of stages and steps, STIFFNESS and the damping. A poor value
+ *                     costs evaluations, since every end must still pass the tests above.
+ *     rounding        The limits on the Newton decrement (penalised.c) tell a maximum from a supremum at the edge of
+ *                     the parameter space, and both from noise.
+ *     the answer      LAST_DEVIATE, DECAY_LENGTHS and MOST_STALLS (root_search.c) say when an end is open; BRANCHING
+ *                     (branches.c), when another branch is sought; LARGEST_SHIFT, LARGEST_DRIFT (rstar.c) and
+ *                     LARGE_SHIFT (branches.c), when r* is not believed. benchmarks/interval_coverage.py measures
+ *                     what they do.
+ *     giving up       MOST_STAGES, ATTEMPTS and MOST_POLES (root_search.c) and MOST_TRIALS (penalised.c). A search that
+ *                     reaches one ends as WS_END_UNSOLVED.
+ *
+ * One row is split over the lanes, so every vec here is the same in each lane. */
 #ifndef WS_PROFILE_H
 #define WS_PROFILE_H
 

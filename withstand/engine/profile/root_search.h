@@ -1,5 +1,8 @@
 /* Newton's method along one branch of the profile, with bisection as its safeguard, to where r, r* or psi has a given
- * value. */
+ * value.
+ *
+ * Venzon and Moolgavkar (1988) solve for such an end by Newton's method in all coordinates at once. Going by stages
+ * along the profile, and the tests that an end is open, are our own. */
 #ifndef WS_ROOT_SEARCH_H
 #define WS_ROOT_SEARCH_H
 

@@ -1,4 +1,6 @@
-/* The modification r* - r = log(q / r) / r of the signed root, with Fraser, Reid and Wu's (1999) q. */
+/* The modification r* - r = log(q / r) / r of the signed root, with Fraser, Reid and Wu's (1999) q.
+ *
+ * Source: Barndorff-Nielsen (1986). Holding the modification where it stops being defined is our own. */
 #ifndef WS_RSTAR_H
 #define WS_RSTAR_H
 

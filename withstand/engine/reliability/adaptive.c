@@ -1,6 +1,9 @@
 /* Adaptive quadrature that cannot overlook a narrow feature. The event's envelope is monotone and the variable's mass
  * in a panel is known from its cdf, so together they bound every panel, the two infinite ones too. A closed rule sees
- * any step of the chance; a spike of the density that falls between nodes shows in its mass. */
+ * any step of the chance; a spike of the density that falls between nodes shows in its mass.
+ *
+ * Sources: the panel with the largest error is split first, as in QUADPACK (Piessens et al. 1983), under the rule of
+ * Clenshaw and Curtis (1960). The bounds are our own. */
 #include "overlap.h"
 
 /* On the sum of the panels' estimated errors. The estimates are cautious: the true error is about 100 times less. */

@@ -1,6 +1,8 @@
 /* Where an integral starts from: the point at which the event's onset meets the variable's survival function, or
  * failing an onset the variable's median. If their common value is m, the failure probability lies between m^2 and 2m,
- * so that also tells which side is small. */
+ * so that also tells which side is small.
+ *
+ * The method is our own. */
 #include "math/chain_rule.h"
 #include "overlap.h"
 

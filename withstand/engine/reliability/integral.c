@@ -1,5 +1,7 @@
 /* logit R of any event, with its derivatives: the smaller of R and 1 - R is integrated, and its derivatives are
- * integrals of the integrand's generated ones over the same nodes. */
+ * integrals of the integrand's generated ones over the same nodes.
+ *
+ * The arrangement is our own; trapezoid.h and adaptive.c give the sources of the two rules. */
 #include "math/chain_rule.h"
 #include "reliability.h"
 #include "trapezoid.h"

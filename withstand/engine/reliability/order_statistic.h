@@ -1,4 +1,7 @@
-/* The law of one order statistic of independent draws from a side. */
+/* The law of one order statistic of independent draws from a side.
+ *
+ * Source: its tails are binomial sums, and its density a beta density times that of one draw (David and Nagaraja
+ * 2003). */
 #ifndef WS_ORDER_STATISTIC_H
 #define WS_ORDER_STATISTIC_H
 

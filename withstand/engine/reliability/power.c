@@ -1,6 +1,8 @@
 /* R for a power pair. On the scale of H every strength and stress is exponential, so going up from zero they are
  * competing risks, and R is the chance that enough stresses come before enough strengths. For a power of the cdf they
- * come down from the top. Every term is positive, so nothing cancels. */
+ * come down from the top. Every term is positive, so nothing cancels.
+ *
+ * Source: Bhattacharyya and Johnson (1974) give R for exponential laws. The sum of positive terms is our own. */
 #include "reliability.h"
 
 /* Past this log of the ratio the logit is a straight line to the last digit. */

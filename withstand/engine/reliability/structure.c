@@ -1,7 +1,10 @@
 /* Unlike parts in any structure. Given the stress they are independent, so each gate's chances of working and of
  * failing follow from its inputs'. Both are sums of positive terms, and keep their digits however small they are.
  *
- * A chance here is a dense jet in the logits of the kinds' survival functions. */
+ * A chance here is a dense jet in the logits of the kinds' survival functions.
+ *
+ * Sources: structures and pivotal decomposition are as in Barlow and Proschan (1975). The counting gates are finite
+ * Markov chains over their inputs (Fu and Koutras 1994). */
 #include "event.h"
 #include "math/chain_rule.h"
 

@@ -1,3 +1,7 @@
+/* The two routes of api/umvue.h.
+ *
+ * Source: the series for one component is in Kotz, Lumelskii and Pensky (2003). Its extension to systems, by partial
+ * fractions or by a contour integral, is our own. */
 #include "api/umvue.h"
 #include "math/lanes.h"
 

@@ -1,5 +1,7 @@
 /* The log of the factor on every stress at which R has a given value. It asks nothing of R but its own jets under a
- * stretched stress, so it serves any system: the derivatives in the factor are five-point differences of those. */
+ * stretched stress, so it serves any system: the derivatives in the factor are five-point differences of those.
+ *
+ * The root is found by roots.h, and its derivatives follow from the implicit function theorem. */
 #include "math/roots.h"
 #include "reliability/reliability.h"
 #include "target.h"
