@@ -1,6 +1,7 @@
 """The stages from a declaration to its record: the law in logs, its structure, and the routines of each kernel."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import sympy
 from sympy import Expr, Symbol, log
@@ -12,11 +13,12 @@ from withstand.derive.parse.declaration import LARGEST, LEAST, Alternate, Declar
 from withstand.derive.rewrite.closed_forms import multiplied_out
 from withstand.derive.rewrite.copula import ConditionalLaw
 from withstand.derive.rewrite.ends import EndBehaviour, alpha, end_behaviour, moved_by, sole_parameter
+from withstand.derive.rewrite.facts import HPattern, as_monomial, axis_role
 from withstand.derive.rewrite.law import PowerLogs, WorkingLaw
 from withstand.derive.rewrite.logspace import LOG_ABOVE, LOG_BELOW, X
 from withstand.derive.rewrite.operations import ordinary
 from withstand.derive.rewrite.start import coordinate_of, first_guess
-from withstand.derive.rewrite.symmetry import find_symmetry
+from withstand.derive.rewrite.symmetry import Symmetry, find_symmetry
 
 EndBehaviours = Sequence[EndBehaviour | None]
 
@@ -29,15 +31,15 @@ def derive(declaration: Declaration) -> FamilyRecord:
     behaviours = [end_behaviour(declaration, side) for side in (0, 1)]
     symmetry = find_symmetry(declaration, declared.coordinates)
     guess = first_guess(declared, symmetry.moved)
-    forms = [_form(declared, behaviours, guess, symmetry.moved, {})]
+    forms = [_form(declared, behaviours, guess, symmetry, {})]
     for number, alternate in enumerate(declaration.alternates, start=1):
-        forms.append(_alternate_form(declared, alternate, number, behaviours, guess, symmetry.moved))
+        forms.append(_alternate_form(declared, alternate, number, behaviours, guess, symmetry))
     return FamilyRecord(declaration, symmetry.has_scale, tuple(forms), symmetry.location_scale, symmetry.stretches)
 
 
 def _derive_copula(declaration: Declaration) -> FamilyRecord:
     law = ConditionalLaw(declaration, declaration.identifier, _coordinates(declaration.parameters))
-    return FamilyRecord(declaration, False, (_form(law, (None, None), first_guess(law), (), {}),), None, False)
+    return FamilyRecord(declaration, False, (_form(law, (None, None), first_guess(law), Symmetry(), {}),), None, False)
 
 
 def _coordinates(parameters: Sequence[Parameter]) -> dict[Parameter, Symbol]:
@@ -56,7 +58,7 @@ def _alternate_form(
     number: int,
     behaviours: EndBehaviours,
     guess: Sequence[Expr],
-    moved: Sequence[Expr],
+    symmetry: Symmetry,
 ) -> Parametrisation:
     declaration, index = declared.declaration, declared.parameters.index(alternate.replaces)
     parameters = [alternate.parameter if each == alternate.replaces else each for each in declared.parameters]
@@ -82,15 +84,28 @@ def _alternate_form(
         return [each.xreplace(dict(zip(declared.coordinates, values, strict=True))) for each in back if values]
 
     own = dict(zip(declared.coordinates, forth, strict=True))
-    moved = [sympy.powsimp(sympy.expand_mul(each.xreplace(own))) for each in restated(moved)]
-    return _form(law, behaviours, restated(guess), moved, conversions)
+    moved = [sympy.powsimp(sympy.expand_mul(each.xreplace(own))) for each in restated(symmetry.moved)]
+    speeds = list(symmetry.unit_speeds)
+    if speeds:
+        speeds[index] = _speed_of(back[index], dict(zip(declared.coordinates, speeds, strict=True)))
+    unit_speeds = tuple(None if speed is None else speed.xreplace(own) for speed in speeds)
+    symmetry = replace(symmetry, moved=tuple(moved), unit_speeds=unit_speeds)
+    return _form(law, behaviours, restated(guess), symmetry, conversions)
+
+
+def _speed_of(function: Expr, speeds: Mapping[Symbol, Expr | None]) -> Expr | None:
+    """How fast a function of the coordinates moves, if all those in it have a known speed."""
+    needed = {coordinate: speed for coordinate, speed in speeds.items() if function.has(coordinate)}
+    if None in needed.values():
+        return None
+    return sympy.Add(*(function.diff(coordinate) * speed for coordinate, speed in needed.items()))
 
 
 def _form(
     law: WorkingLaw,
     behaviours: EndBehaviours,
     guess: Sequence[Expr],
-    moved: Sequence[Expr],
+    symmetry: Symmetry,
     given: Mapping[str, Routine],
 ) -> Parametrisation:
     kernel, declaration = law.kernel, law.declaration
@@ -101,7 +116,7 @@ def _form(
     inverse = law.quantile()
     for role, array, targets in (
         ("quantile", "x", inverse[1:] if inverse else []),
-        ("relocate", "moved", moved),
+        ("relocate", "moved", symmetry.moved),
         ("break_points", "x", [law.frame.value(each) for each in law.breaks]),
     ):
         if targets:
@@ -126,6 +141,13 @@ def _form(
         ),
         breaks=tuple(law.breaks),
         quadratures=tuple(map(make.quadrature, law.algebra.integrands)),
+        unit_speeds=tuple(
+            None if speed is None else as_monomial(speed, natural, law.parameters) for speed in symmetry.unit_speeds
+        ),
+        axis_roles=tuple(
+            axis_role(moved, coordinate, stretches=symmetry.stretches)
+            for moved, coordinate in zip(symmetry.moved, law.coordinates, strict=False)
+        ),
     )
 
 
@@ -159,4 +181,8 @@ def _plain_power(law: WorkingLaw, power: PowerLogs, natural: dict[Symbol, Expr])
     theta = sympy.simplify(theta) if unit is None else theta.rewrite(sympy.Pow)
     total = law.algebra.plain(power.total)
     cumulative = total.xreplace({multiplier.symbol: sympy.S(unit)}) if unit is not None else total / theta
-    return PowerForm(power.tail, multiplier, theta, cumulative)
+    slope = power.log_theta.diff(law.coordinates[power.index])
+    is_linear = not slope.has(law.coordinates[power.index])
+    slope = as_monomial(slope, natural, law.parameters) if is_linear else None
+    pattern = HPattern(power.log_total - power.log_theta, natural, law.parameters)
+    return PowerForm(power.tail, multiplier, theta, cumulative, slope, pattern.text, tuple(pattern.gaps))

@@ -46,6 +46,7 @@ class Beta(Distribution):
         moving_ends=False,
         end_kinds=(None, None),
         ends=("0", "1"),
+        is_log_quadratic=False,
         forms=(
             Form(
                 kernel="beta",

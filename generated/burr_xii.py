@@ -47,6 +47,7 @@ class BurrXII(Distribution):
         moving_ends=False,
         end_kinds=(None, None),
         ends=("0", "inf"),
+        is_log_quadratic=False,
         forms=(
             Form(
                 kernel="burr_xii",
@@ -54,6 +55,9 @@ class BurrXII(Distribution):
                 domains=("positive", "positive"),
                 power="sf",
                 multiplier="k",
+                multiplier_slope=(1.0, 0.0, 0.0),
+                h_pattern="log #1 + #2 LogSoftplus(0, log #3 + #4 log_above)",
+                h_gaps=((1.0, 0.0, 0.0), (1.0, 0.0, 0.0), (1.0, 0.0, 0.0), (1.0, 0.0, 0.0), (1.0, 1.0, 0.0)),
             ),
         ),
     )

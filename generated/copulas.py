@@ -20,6 +20,7 @@ class Clayton(Distribution):
         end_kinds=(None, None),
         ends=("-inf", "inf"),
         is_copula=True,
+        is_log_quadratic=False,
         forms=(
             Form(
                 kernel="clayton_copula",
@@ -43,6 +44,7 @@ class FGM(Distribution):
         end_kinds=(None, None),
         ends=("-inf", "inf"),
         is_copula=True,
+        is_log_quadratic=False,
         forms=(
             Form(
                 kernel="fgm_copula",
@@ -66,6 +68,7 @@ class Frank(Distribution):
         end_kinds=(None, None),
         ends=("-inf", "inf"),
         is_copula=True,
+        is_log_quadratic=False,
         forms=(
             Form(
                 kernel="frank_copula",
@@ -89,6 +92,7 @@ class Gaussian(Distribution):
         end_kinds=(None, None),
         ends=("-inf", "inf"),
         is_copula=True,
+        is_log_quadratic=False,
         forms=(
             Form(
                 kernel="gaussian_copula",
@@ -112,6 +116,7 @@ class Gumbel(Distribution):
         end_kinds=(None, None),
         ends=("-inf", "inf"),
         is_copula=True,
+        is_log_quadratic=False,
         forms=(
             Form(
                 kernel="gumbel_copula",

@@ -49,16 +49,21 @@ class Exponential2(Distribution):
         moving_ends=True,
         end_kinds=("positive", None),
         ends=("loc", "inf"),
+        is_log_quadratic=False,
         forms=(
             Form(
                 kernel="exponential2",
                 parameters=("rate", "loc"),
                 domains=("positive", "real"),
+                unit_speeds=((-1.0, 0.0, 0.0), (1.0, 0.0, 1.0)),
+                axis_roles=(("spread", 0.0), ("location", 1.0)),
             ),
             Form(
                 kernel="exponential2_by_scale",
                 parameters=("scale", "loc"),
                 domains=("positive", "real"),
+                unit_speeds=((1.0, 0.0, 0.0), (1.0, 0.0, 1.0)),
+                axis_roles=(("spread", 0.0), ("location", 1.0)),
             ),
         ),
     )

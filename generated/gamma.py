@@ -49,16 +49,21 @@ class Gamma(Distribution):
         moving_ends=False,
         end_kinds=(None, None),
         ends=("0", "inf"),
+        is_log_quadratic=False,
         forms=(
             Form(
                 kernel="gamma",
                 parameters=("shape", "rate"),
                 domains=("positive", "positive"),
+                unit_speeds=((0.0, 0.0, 0.0), (-1.0, 0.0, 0.0)),
+                axis_roles=(("shape", 0.0), ("other", 0.0)),
             ),
             Form(
                 kernel="gamma_by_scale",
                 parameters=("shape", "scale"),
                 domains=("positive", "positive"),
+                unit_speeds=((0.0, 0.0, 0.0), (1.0, 0.0, 0.0)),
+                axis_roles=(("shape", 0.0), ("other", 0.0)),
             ),
         ),
     )

@@ -47,11 +47,14 @@ class GeneralizedPareto(Distribution):
         moving_ends=True,
         end_kinds=(None, "power"),
         ends=("0", "where(shape < 0, -scale/shape, inf)"),
+        is_log_quadratic=False,
         forms=(
             Form(
                 kernel="generalized_pareto",
                 parameters=("scale", "shape"),
                 domains=("positive", "real"),
+                unit_speeds=((1.0, 0.0, 0.0), (0.0, 0.0, 0.0)),
+                axis_roles=(("other", 0.0), ("shape", 0.0)),
             ),
         ),
     )

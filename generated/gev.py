@@ -50,11 +50,14 @@ class GEV(Distribution):
         moving_ends=True,
         end_kinds=("flat", "power"),
         ends=("where(shape > 0, loc - scale/shape, -inf)", "where(shape < 0, loc - scale/shape, inf)"),
+        is_log_quadratic=False,
         forms=(
             Form(
                 kernel="gev",
                 parameters=("loc", "scale", "shape"),
                 domains=("real", "positive", "real"),
+                unit_speeds=((1.0, 1.0, 0.0, 0.0), (1.0, 0.0, 0.0, 0.0), (0.0, 0.0, 0.0, 0.0)),
+                axis_roles=(("location", 1.0), ("spread", 0.0), ("shape", 0.0)),
             ),
         ),
     )

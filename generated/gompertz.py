@@ -47,13 +47,26 @@ class Gompertz(Distribution):
         moving_ends=False,
         end_kinds=(None, None),
         ends=("0", "inf"),
+        is_log_quadratic=False,
         forms=(
             Form(
                 kernel="gompertz",
                 parameters=("shape", "rate"),
                 domains=("positive", "positive"),
+                unit_speeds=((0.0, 0.0, 0.0), (-1.0, 0.0, 0.0)),
+                axis_roles=(("shape", 0.0), ("other", 0.0)),
                 power="sf",
                 multiplier="shape",
+                multiplier_slope=(1.0, 0.0, 0.0),
+                h_pattern="log #1 + #2 LogOnset(0, log #3 + #4 log_above) + #5 exp(log #3 + #4 log_above)",
+                h_gaps=(
+                    (1.0, 0.0, 0.0),
+                    (1.0, 0.0, 0.0),
+                    (1.0, 0.0, 0.0),
+                    (1.0, 0.0, 1.0),
+                    (1.0, 0.0, 0.0),
+                    (1.0, 0.0, 0.0),
+                ),
             ),
         ),
     )

@@ -47,13 +47,19 @@ class GumbelMin(Distribution):
         moving_ends=False,
         end_kinds=(None, None),
         ends=("-inf", "inf"),
+        is_log_quadratic=False,
         forms=(
             Form(
                 kernel="gumbel_min",
                 parameters=("loc", "scale"),
                 domains=("real", "positive"),
+                unit_speeds=((1.0, 1.0, 0.0), (1.0, 0.0, 0.0)),
+                axis_roles=(("location", 1.0), ("spread", 0.0)),
                 power="sf",
                 multiplier="loc",
+                multiplier_slope=(-1.0, 0.0, -1.0),
+                h_pattern="log #1 + #2 x",
+                h_gaps=((1.0, 0.0, 0.0), (1.0, 0.0, 0.0), (1.0, 0.0, -1.0)),
             ),
         ),
     )

@@ -47,11 +47,14 @@ class InverseGaussian(Distribution):
         moving_ends=False,
         end_kinds=(None, None),
         ends=("0", "inf"),
+        is_log_quadratic=False,
         forms=(
             Form(
                 kernel="inverse_gaussian",
                 parameters=("mu", "shape"),
                 domains=("positive", "positive"),
+                unit_speeds=((1.0, 0.0, 0.0), (1.0, 0.0, 0.0)),
+                axis_roles=(("other", 0.0), ("other", 0.0)),
             ),
         ),
     )

@@ -45,13 +45,19 @@ class InverseRayleigh(Distribution):
         moving_ends=False,
         end_kinds=(None, None),
         ends=("0", "inf"),
+        is_log_quadratic=False,
         forms=(
             Form(
                 kernel="inverse_rayleigh",
                 parameters=("scale",),
                 domains=("positive",),
+                unit_speeds=((1.0, 0.0),),
+                axis_roles=(("other", 0.0),),
                 power="cdf",
                 multiplier="scale",
+                multiplier_slope=(2.0, 0.0),
+                h_pattern="log #1 + #2 log_above",
+                h_gaps=((1.0, 0.0), (1.0, 0.0), (-2.0, 0.0)),
             ),
         ),
     )

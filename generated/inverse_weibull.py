@@ -47,13 +47,19 @@ class InverseWeibull(Distribution):
         moving_ends=False,
         end_kinds=(None, None),
         ends=("0", "inf"),
+        is_log_quadratic=False,
         forms=(
             Form(
                 kernel="inverse_weibull",
                 parameters=("shape", "scale"),
                 domains=("positive", "positive"),
+                unit_speeds=((0.0, 0.0, 0.0), (1.0, 0.0, 0.0)),
+                axis_roles=(("spread", 0.0), ("location", 1.0)),
                 power="cdf",
                 multiplier="scale",
+                multiplier_slope=(1.0, 1.0, 0.0),
+                h_pattern="log #1 + #2 log_above",
+                h_gaps=((1.0, 0.0, 0.0), (1.0, 0.0, 0.0), (-1.0, 1.0, 0.0)),
             ),
         ),
     )

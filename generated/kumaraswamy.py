@@ -46,6 +46,7 @@ class Kumaraswamy(Distribution):
         moving_ends=False,
         end_kinds=(None, None),
         ends=("0", "1"),
+        is_log_quadratic=False,
         forms=(
             Form(
                 kernel="kumaraswamy",
@@ -53,6 +54,26 @@ class Kumaraswamy(Distribution):
                 domains=("positive", "positive"),
                 power="sf",
                 multiplier="b",
+                multiplier_slope=(1.0, 0.0, 0.0),
+                h_pattern=(
+                    "log #1 + #2 LogSoftplus(0, log #3 + #4 LogOnset(0, log #5 + #6 LogSoftplus(0, log #7 + #8 "
+                    "log_above + #9 log_below)) + #10 ScaledSoftplus(log #11, log #7 + #8 log_above + #9 "
+                    "log_below))"
+                ),
+                h_gaps=(
+                    (1.0, 0.0, 0.0),
+                    (1.0, 0.0, 0.0),
+                    (1.0, 0.0, 0.0),
+                    (1.0, 0.0, 0.0),
+                    (-1.0, 0.0, 0.0),
+                    (1.0, 1.0, 0.0),
+                    (1.0, 0.0, 0.0),
+                    (1.0, 0.0, 0.0),
+                    (-1.0, 0.0, 0.0),
+                    (1.0, 0.0, 0.0),
+                    (-1.0, 0.0, 0.0),
+                    (1.0, 1.0, 0.0),
+                ),
             ),
         ),
     )

@@ -47,11 +47,14 @@ class LogLogistic(Distribution):
         moving_ends=False,
         end_kinds=(None, None),
         ends=("0", "inf"),
+        is_log_quadratic=False,
         forms=(
             Form(
                 kernel="log_logistic",
                 parameters=("shape", "scale"),
                 domains=("positive", "positive"),
+                unit_speeds=((0.0, 0.0, 0.0), (1.0, 0.0, 0.0)),
+                axis_roles=(("spread", 0.0), ("location", 1.0)),
             ),
         ),
     )

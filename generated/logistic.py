@@ -47,11 +47,14 @@ class Logistic(Distribution):
         moving_ends=False,
         end_kinds=(None, None),
         ends=("-inf", "inf"),
+        is_log_quadratic=False,
         forms=(
             Form(
                 kernel="logistic",
                 parameters=("loc", "scale"),
                 domains=("real", "positive"),
+                unit_speeds=((1.0, 1.0, 0.0), (1.0, 0.0, 0.0)),
+                axis_roles=(("location", 1.0), ("spread", 0.0)),
             ),
         ),
     )

@@ -47,11 +47,14 @@ class Lognormal(Distribution):
         moving_ends=False,
         end_kinds=(None, None),
         ends=("0", "inf"),
+        is_log_quadratic=False,
         forms=(
             Form(
                 kernel="lognormal",
                 parameters=("mu", "sigma"),
                 domains=("real", "positive"),
+                unit_speeds=((1.0, 0.0, 0.0), (0.0, 0.0, 0.0)),
+                axis_roles=(("location", 1.0), ("spread", 0.0)),
             ),
         ),
     )

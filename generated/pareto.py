@@ -47,11 +47,14 @@ class Pareto(Distribution):
         moving_ends=True,
         end_kinds=("positive", None),
         ends=("scale", "inf"),
+        is_log_quadratic=False,
         forms=(
             Form(
                 kernel="pareto",
                 parameters=("shape", "scale"),
                 domains=("positive", "positive"),
+                unit_speeds=((0.0, 0.0, 0.0), (1.0, 0.0, 0.0)),
+                axis_roles=(("spread", 0.0), ("location", 1.0)),
             ),
         ),
     )

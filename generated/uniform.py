@@ -47,11 +47,14 @@ class Uniform(Distribution):
         moving_ends=True,
         end_kinds=("positive", "positive"),
         ends=("loc", "loc + scale"),
+        is_log_quadratic=False,
         forms=(
             Form(
                 kernel="uniform",
                 parameters=("loc", "scale"),
                 domains=("real", "positive"),
+                unit_speeds=((1.0, 1.0, 0.0), (1.0, 0.0, 0.0)),
+                axis_roles=(("location", 1.0), ("spread", 0.0)),
             ),
         ),
     )

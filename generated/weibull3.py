@@ -49,11 +49,14 @@ class Weibull3(Distribution):
         moving_ends=True,
         end_kinds=("power", None),
         ends=("loc", "inf"),
+        is_log_quadratic=False,
         forms=(
             Form(
                 kernel="weibull3",
                 parameters=("shape", "scale", "loc"),
                 domains=("positive", "positive", "real"),
+                unit_speeds=((0.0, 0.0, 0.0, 0.0), (1.0, 0.0, 0.0, 0.0), (1.0, 0.0, 0.0, 1.0)),
+                axis_roles=(("shape", 0.0), ("spread", 0.0), ("location", 1.0)),
             ),
         ),
     )

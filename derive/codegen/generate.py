@@ -1,5 +1,6 @@
 """Records to text: the C of a kernel, the Python of a wrapper, and all of generated/."""
 
+import textwrap
 import tomllib
 from collections.abc import Sequence
 from functools import cache
@@ -13,10 +14,11 @@ from withstand.derive.document.family import render_family_page
 from withstand.derive.parse.copula import declare_either
 from withstand.derive.parse.declaration import Declaration
 from withstand.derive.parse.formula import spell
+from withstand.derive.rewrite.facts import is_log_quadratic
 
 from .c_code import c_comment, c_expression, c_number, c_type
 from .comments import formula_in_quadrature, formula_of, heading, on_both_sides, output_name, wrapped
-from .record import FamilyRecord
+from .record import FamilyRecord, Parametrisation
 from .schedule import TOTAL_WEIGHT
 
 FAMILIES = Path(__file__).parents[1] / "families"
@@ -24,6 +26,7 @@ COPULAS = Path(__file__).parents[1] / "copulas"
 TEMPLATES = Path(__file__).parents[2] / "templates"
 # The kernels are compiled in this many files: the headers take a third of the time of one kernel alone.
 PARTS = 4
+LONGEST_FIELD = 104  # characters, so that a wrapper's lines have 120 at most
 
 
 @cache
@@ -38,7 +41,7 @@ def environment() -> jinja2.Environment:
     made.filters.update(c=c_expression, c_type=c_type, c_number=c_number, comment=c_comment, literal=_literal)
     made.filters.update(class_name=class_name, describe=describe, heading=heading, output_name=output_name)
     made.globals.update(total_weight=TOTAL_WEIGHT, formula_of=formula_of, formula_in_quadrature=formula_in_quadrature)
-    made.globals.update(both_sides=on_both_sides)
+    made.globals.update(both_sides=on_both_sides, field=_field)
     return made
 
 
@@ -48,6 +51,19 @@ def _literal(value: object) -> str:
         items = ", ".join(map(_literal, value))
         return f"({items},)" if len(value) == 1 else f"({items})"
     return repr(value).replace("'", '"') if not isinstance(value, float) else repr(value).replace("inf", "math.inf")
+
+
+def _field(value: object, name: str) -> str:
+    """A keyword argument of a form, over several lines if it is long."""
+    line = f"{name}={_literal(value)},"
+    if len(line) <= LONGEST_FIELD:
+        return line
+    if isinstance(value, str):
+        parts = [_literal(each) for each in textwrap.wrap(value, LONGEST_FIELD - 10, drop_whitespace=False)]
+    else:
+        assert isinstance(value, tuple)
+        parts = [f"{_literal(each)}," for each in value]
+    return "\n".join([f"{name}=(", *(f"    {part}" for part in parts), "),"])
 
 
 def catalogue() -> dict[str, Declaration]:
@@ -83,17 +99,24 @@ def describe(derivation: FamilyRecord) -> dict[str, Any]:
         "end_kinds": tuple(end and end.kind for end in derivation.forms[0].ends),
         "ends": tuple(spell(end) for end in declaration.ends),
         **({"is_copula": True} if declaration.joint else {}),
-        "forms": [
-            {
-                "kernel": form.kernel,
-                "parameters": tuple(parameter.name for parameter in form.parameters),
-                "domains": tuple(parameter.domain for parameter in form.parameters),
-                "power": form.power and form.power.tail,
-                "multiplier": form.power and form.power.multiplier.name,
-            }
-            for form in derivation.forms
-        ],
+        "is_log_quadratic": is_log_quadratic(declaration, derivation.forms[0].pdf),
+        "forms": [_describe_form(form) for form in derivation.forms],
     }
+
+
+def _describe_form(form: Parametrisation) -> dict[str, Any]:
+    fields: dict[str, Any] = {
+        "kernel": form.kernel,
+        "parameters": tuple(parameter.name for parameter in form.parameters),
+        "domains": tuple(parameter.domain for parameter in form.parameters),
+        "unit_speeds": form.unit_speeds,
+        "axis_roles": form.axis_roles,
+        "moves_breaks": form.moves_breaks if form.breaks else (),
+    }
+    if power := form.power:
+        fields |= {"power": power.tail, "multiplier": power.multiplier.name, "multiplier_slope": power.slope}
+        fields |= {"h_pattern": power.h_pattern, "h_gaps": power.h_gaps}
+    return {name: value for name, value in fields.items() if value}
 
 
 def render_kernel(derivation: FamilyRecord) -> str:

@@ -13,6 +13,7 @@ from typing import Literal
 from sympy import Expr, Symbol
 
 from withstand.derive.parse.declaration import Declaration, Parameter, Tail
+from withstand.derive.rewrite.facts import Monomial
 from withstand.derive.rewrite.special import ArrayEntry
 
 Step = tuple[Symbol, Expr]
@@ -68,6 +69,9 @@ class PowerForm:
     multiplier: Parameter
     theta: Expr
     cumulative: Expr  # H
+    slope: Monomial | None  # of log theta in the multiplier's coordinate, if that is free of the multiplier
+    h_pattern: str  # see facts.HPattern
+    h_gaps: tuple[Monomial, ...]
 
 
 @dataclass(frozen=True)
@@ -114,6 +118,13 @@ class Parametrisation:
     ends: tuple[End | None, ...]  # low and high; None for a fixed one
     breaks: tuple[Expr, ...]  # where a law in pieces changes its formula
     quadratures: tuple[Quadrature, ...]
+    # For each parameter, as the run time's Form describes them.
+    unit_speeds: tuple[Monomial | None, ...]
+    axis_roles: tuple[tuple[str, float], ...]
+
+    @property
+    def moves_breaks(self) -> tuple[bool, ...]:
+        return tuple(any(point.has(each.symbol) for point in self.breaks) for each in self.parameters)
 
 
 @dataclass(frozen=True)

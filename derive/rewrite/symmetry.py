@@ -33,6 +33,8 @@ class Symmetry:
     location_scale: Literal["x", "log"] | None = None  # T, when the family is closed under its shifts
     stretches: bool = False
     moved: tuple[Expr, ...] = ()  # the coordinates of SHIFT + exp(LOG_STRETCH) T
+    # With a scale, how fast each coordinate moves with the log of a factor on x; None where no simple formula says.
+    unit_speeds: tuple[Expr | None, ...] = ()
 
 
 def find_symmetry(declaration: Declaration, coordinates: Sequence[Symbol]) -> Symmetry:
@@ -45,12 +47,14 @@ def find_symmetry(declaration: Declaration, coordinates: Sequence[Symbol]) -> Sy
         draws = [typical_values(declaration, chance) for _ in range(DRAWS)]
         shifts, stretches = zip(*(_velocities(law, values, in_x=in_x) for values in draws), strict=True)
         has_scale = all(stretches if in_x else shifts)
-        shifted = _flow(declaration, coordinates, draws, list(shifts), SHIFT)
-        stretched = _flow(declaration, coordinates, draws, list(stretches), LOG_STRETCH)
+        shifting, stretching = (_speeds(declaration, coordinates, draws, list(each)) for each in (shifts, stretches))
+    unit_speeds = tuple(stretching if in_x else shifting)
+    shifted, stretched = _flow(coordinates, shifting, SHIFT), _flow(coordinates, stretching, LOG_STRETCH)
     if not shifted or high == 0:
-        return Symmetry(has_scale)
+        return Symmetry(has_scale, unit_speeds=unit_speeds)
     first = dict(zip(coordinates, stretched or coordinates, strict=True))
-    return Symmetry(has_scale, "x" if in_x else "log", bool(stretched), tuple(each.xreplace(first) for each in shifted))
+    moved = tuple(each.xreplace(first) for each in shifted)
+    return Symmetry(has_scale, "x" if in_x else "log", bool(stretched), moved, unit_speeds)
 
 
 def _velocities(law: Evaluation, values: list[Any], *, in_x: bool) -> tuple[list[Any], list[Any]]:
@@ -97,10 +101,10 @@ def _combination(columns: list[list[Any]], wanted: list[Any]) -> list[Any]:
     return list(-weights)[:-1] if spanned else []
 
 
-def _flow(
-    declaration: Declaration, coordinates: Sequence[Symbol], draws: Velocities, velocities: Velocities, amount: Symbol
-) -> list[Expr]:
-    """The coordinates after a move by `amount`; empty if one of them follows none of the simple formulas."""
+def _speeds(
+    declaration: Declaration, coordinates: Sequence[Symbol], draws: Velocities, velocities: Velocities
+) -> list[Expr | None]:
+    """Each coordinate's velocity as one of a few simple formulas, or None; empty if the move leaves the family."""
     if not all(velocities):
         return []
     parameters = declaration.parameters
@@ -111,18 +115,28 @@ def _flow(
     for parameter, coordinate, rests in zip(parameters, coordinates, at_rest, strict=True):
         if rests:
             speeds |= {parameter.symbol**n: parameter.natural(coordinate) ** n for n in (1, -1)}
-    moved = []
+    found: list[Expr | None] = []
     for index, (parameter, coordinate) in enumerate(zip(parameters, coordinates, strict=True)):
         own = parameter.coordinate(parameter.symbol)
         for plain, working in [*speeds.items(), (own, coordinate)]:
             speed = in_mpmath(plain / own.diff(parameter.symbol), symbols)
             factor = _fraction([row[index] / speed(*values) for row, values in zip(velocities, draws, strict=True)])
             if factor is not None:
-                grows = working == coordinate
-                moved.append(coordinate * exp(factor * amount) if grows else coordinate + factor * working * amount)
+                found.append(factor * working)
                 break
         else:
+            found.append(None)
+    return found
+
+
+def _flow(coordinates: Sequence[Symbol], speeds: Sequence[Expr | None], amount: Symbol) -> list[Expr]:
+    """The coordinates after a move by `amount`; empty unless every speed is known."""
+    moved = []
+    for coordinate, speed in zip(coordinates, speeds, strict=False):
+        if speed is None:
             return []
+        grows = speed.has(coordinate)
+        moved.append(coordinate * exp(speed / coordinate * amount) if grows else coordinate + speed * amount)
     return moved
 
 

@@ -265,7 +265,7 @@ def test_the_search_finds_a_closed_form_and_stops_in_any_thread():
 
 def test_declared_letters_stay_and_the_derivations_own_make_way():
     chen = declared("exp(lam*(1 - exp(x**beta)))", "lam", "beta")
-    assert [each.name for each in chen.symbolic.parameters] == ["lambda_x", "lambda_y", "beta"]
+    assert [each.name for each in chen.model.parameters] == ["lambda_x", "lambda_y", "beta"]
     page = outline(chen, "paper").page("")
     assert page.equations["strength.multiplier"].latex == r"\hat{\lambda}_{x} = \frac{n_{x}}{V_{x}}"
     assert page.equations["strength.cumulative"].latex == r"H_x(x) = \exp\left(x^{\beta}\right) - 1"

@@ -11,6 +11,7 @@ from withstand.common.errors import EstimationError, InputError
 from withstand.engine.library import ffi, lib
 from withstand.estimation.fits import Fits
 from withstand.families.given import ByValue
+from withstand.families.kernel import Product
 from withstand.model.keys import Key
 from withstand.model.model import Model
 from withstand.model.quantities import restated
@@ -48,18 +49,18 @@ class BayesModel:
             return self._reasons.append(f"the {side.name}'s {side.law.family.name} is not a power family")
         if (slot := side.slots[side.kernel.multiplier]) < 0:
             return None
-        name, c, slopes = self.model.names[slot], self._priors + slot, _multiplier_slopes(side, self.model.size)
+        name, c, slope = self.model.names[slot], self._priors + slot, _multiplier_slope(side)
         reasons = {
             f"the multiplier {name} is shared": name in self.model.shared,
             f"the {side.name}'s sample does not reduce to a count and a total": not reducible,
-            f"the {side.name}'s multiplier is no power of {name}": slopes is None,
+            f"the {side.name}'s multiplier is no power of {name}": slope is None,
             f"the prior of {name} is cut off": np.isfinite([c.low, c.high]).any(),
         }
         if found := [text for text, holds in reasons.items() if holds]:
             return self._reasons.append(found[0])
-        assert slopes is not None
-        slope = slopes[0] if np.allclose(slopes, slopes[0], rtol=1e-12, atol=0) else None
-        form = conjugate_form(self.priors[name], c, self.model.domains[slot], slope)
+        assert slope is not None
+        constant = None if slope.powers else slope.coefficient
+        form = conjugate_form(self.priors[name], c, self.model.domains[slot], constant)
         c.linear, c.log_rate = form or (0, 0)
         self._multipliers[place] = lib.WS_CONJUGATE if form else lib.WS_REDUCIBLE
         self.conjugate += [name] if form else []
@@ -124,11 +125,7 @@ def _by_coordinate(model: Model, named: Named) -> dict[str, ByValue | Vague]:
     }
 
 
-def _multiplier_slopes(side: Side, size: int) -> list[float] | None:
-    """If log theta is linear in the multiplier's coordinate, its slope at a few values of the other parameters."""
-    along = np.array([0.0, 1, -4, 7])
-    own = side.coordinates(np.sin(np.arange(1.0, 1 + 3 * size)).reshape(3, 1, size).repeat(along.size, axis=1))
-    own[..., side.kernel.multiplier] = along
-    logs = side.kernel.log_multiplier(own)
-    slopes = (logs[:, 1:] - logs[:, :1]) / along[1:]
-    return list(slopes[:, 0]) if np.allclose(slopes, slopes[:, :1], rtol=1e-9, atol=0) else None
+def _multiplier_slope(side: Side) -> Product | None:
+    """The slope of log theta in the multiplier's coordinate, if it is linear there."""
+    slope = side.kernel.form.multiplier_slope
+    return None if slope is None else side.kernel.product(slope, side.slots, side.known_coordinates)

@@ -124,9 +124,8 @@ def _why_not_model(model: Model, side: Side, method: str) -> str | None:
     family = side.law.family
     if not family.location_scale:
         return f"needs a location-scale family, in x or in log x, and {family.name} is none"
-    phi = 0.5 * np.sin(np.arange(1.0, 1 + side.kernel.size))
-    further = np.isclose(side.kernel.relocate(phi, 1, family.stretches), phi) & (np.array(side.slots) >= 0)
-    if shapes := [side.parameters[i] for i in np.flatnonzero(further)]:
+    parameters = zip(side.parameters, side.slots, side.kernel.form.axis_roles, strict=True)
+    if shapes := [name for name, slot, (role, _) in parameters if slot >= 0 and role == "shape"]:
         return f"needs a location-scale family, and {family.name} is one only with its {' and '.join(shapes)} `known`"
     return None
 

@@ -33,11 +33,8 @@ def _free_ends(kernel: Kernel, slots: tuple[int, ...]) -> tuple[bool, ...]:
     return tuple(bool(slopes[:, end, np.array(slots) >= 0].any()) for end in range(2))
 
 
-@lru_cache(maxsize=256)
-def _breaks_move(kernel: Kernel, slots: tuple[int, ...]) -> bool:
-    at = np.sin(np.arange(1.0, 1 + kernel.size))
-    first, second = kernel.landmarks(np.array([at, at + np.sqrt(at + 2) * (np.array(slots) >= 0)])).breaks
-    return bool((first != second).any())
+def _breaks_move(side: Side) -> bool:
+    return any(moves and slot >= 0 for moves, slot in zip(side.kernel.form.moves_breaks, side.slots, strict=False))
 
 
 def _probed_alphas(side: Side, size: int) -> np.ndarray:
@@ -52,7 +49,7 @@ def why_not(model: Model) -> str | None:
         name = f"the {side.name}'s {side.law.family.name}"
         if any(free_ends(side)) and (_probed_alphas(side, model.size) == 1).all(axis=0).any():
             return f"the density of {name} stays positive at an end that is estimated"
-        if side.law.family.declaration and _breaks_move(side.kernel, tuple(side.slots)):
+        if _breaks_move(side):
             return f"the formula of {name} changes at a point that is estimated"
     return None
 

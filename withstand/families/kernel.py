@@ -1,6 +1,7 @@
 """One parametrisation of a family, called on arrays. `phi` has working coordinates along its last axis."""
 
 import math
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -9,7 +10,8 @@ from numpy.typing import ArrayLike
 
 from withstand.common.errors import InputError, unknown_name
 from withstand.engine.library import Array, doubles, lib, pointer
-from withstand.families.family import Family
+from withstand.families.coordinates import to_natural
+from withstand.families.family import Family, Monomial
 
 LOG_PDF, LOG_SF, LOG_CDF = range(3)
 
@@ -22,6 +24,16 @@ class Landmarks(NamedTuple):
     breaks: Array
 
 
+class Product(NamedTuple):
+    """A coefficient times powers of a model's free parameters, which are given by their slots."""
+
+    coefficient: float
+    powers: dict[int, float]
+
+    def equals(self, other: "Product") -> bool:
+        return self.powers == other.powers and math.isclose(self.coefficient, other.coefficient, rel_tol=1e-12)
+
+
 class Kernel:
     def __init__(self, family: Family, index: int) -> None:
         self.family, self.index, self.form = family, index, family.forms[index]
@@ -32,6 +44,17 @@ class Kernel:
             raise ImportError(f"The engine was compiled without {name}. Run `python build.py --compile`.")
         self.power = {None: 0, "sf": LOG_SF, "cdf": LOG_CDF}[self.form.power]
         self.multiplier = self.form.parameters.index(self.form.multiplier) if self.form.multiplier else -1
+
+    def product(self, monomial: Monomial, slots: Sequence[int], known: Array) -> Product:
+        """A monomial of the form, on a side of a model. Where a slot is -1, `known` has the parameter's coordinate."""
+        coefficient, powers = monomial[0], {}
+        for i, power in enumerate(monomial[1:]):
+            if power and slots[i] >= 0:
+                powers[slots[i]] = power
+            elif power:
+                with np.errstate(all="ignore"):
+                    coefficient *= float(to_natural(np.asarray(known[i]), self.form.domains[i]) ** power)
+        return Product(coefficient, powers if coefficient else {})
 
     def _broadcast(self, phi: Array, points: Array) -> tuple[Array, int, Array]:
         if phi.ndim == 1:

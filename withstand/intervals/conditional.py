@@ -13,7 +13,7 @@ from withstand.estimation.fits import Fits
 from withstand.families.kernel import LOG_SF
 from withstand.intervals import location_scale
 from withstand.intervals.confidence import Confidence, Ends
-from withstand.intervals.location_scale import Pivots, agree, on_axis
+from withstand.intervals.location_scale import Pivots, on_axis
 from withstand.model.keys import Role
 from withstand.model.model import Model
 from withstand.model.targets import Target
@@ -81,16 +81,17 @@ def _lines(fits: Fits, found: Pivots) -> tuple[int, Array]:
 def _parameter_lines(model: Model, target: Target) -> tuple[int, float] | None:
     """A parameter's family of lines: with the T whose tail settles it, or the log S of the quantile that does."""
     side = model.estimated[0]
-    kernel, own = side.kernel, location_scale.trial_laws(side)
-
-    def psi(laws: Array) -> Array:
-        return model.jets(target, laws[:, [side.slots.index(slot) for slot in range(model.size)]], 0)[0][:, 0]
-
-    if agree(psi(kernel.relocate(own, 1, 0)), psi(own)):
+    kernel = target.kernel or side.kernel
+    index = target.index if target.kernel else side.slots.index(target.index)
+    role, number = kernel.form.axis_roles[index]
+    if role == "spread":
         return lib.WS_PIVOT_SCALE, 0
-    if (anchors := location_scale.anchors(kernel, own, psi)) is None:
+    if role == "tail":
+        return lib.WS_PIVOT_TAIL, number
+    if role != "location":
         return None
-    if agree(anchors, anchors[0]):
-        return lib.WS_PIVOT_TAIL, float(anchors[0])
-    levels = kernel.evaluate(LOG_SF, own, np.exp(anchors) if kernel.family.location_scale == "log" else anchors)
-    return (lib.WS_PIVOT_QUANTILE, float(levels[0])) if agree(levels, levels[0]) else None
+    # A location is the same quantile of every law with these shapes, so any one of them gives its level.
+    own = side.kernel.convert(side.coordinates(np.zeros(model.size)), kernel)
+    anchor = np.asarray(number * own[index])
+    level = kernel.evaluate(LOG_SF, own, np.exp(anchor) if kernel.family.location_scale == "log" else anchor)
+    return lib.WS_PIVOT_QUANTILE, float(level)

@@ -1,8 +1,7 @@
 """The pivots a and log b of a location-scale sample, and their law given its configuration (see api/pivotal.h)."""
 
 import math
-from collections.abc import Callable, Sequence
-from functools import lru_cache
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -18,10 +17,6 @@ from withstand.samples.rows import Holds, Rows
 SINGLE_PASSES, DOUBLE_PASSES = 100, 2000
 # The frame only places the nodes, so differences with this step are ample.
 STEP = 1e-4
-# A parameter is mostly linear in a shift, and the secant method then arrives at once.
-SECANT_STEPS = 30
-# Coordinates that agree to this are the same but for rounding.
-ROUNDING = 1e-9
 LOG_SF_OF_QUARTILES = np.log([0.75, 0.5, 0.25])
 UNRESOLVED = "the integrals over the location and the scale did not converge"
 
@@ -46,55 +41,19 @@ def quartiles(kernel: Kernel, own: Array) -> tuple[Array, Array]:
     return median, high - low
 
 
-def trial_laws(side: Side) -> Array:
-    """Coordinates of a few unremarkable laws with the side's known parameters, on which to try an identity."""
-    size = max(side.slots) + 1
-    return side.coordinates(0.8 * np.sin(np.arange(1.0, 1 + 3 * size)).reshape(3, size))
-
-
-def agree(first: ArrayLike, second: ArrayLike) -> bool:
-    return bool(np.allclose(first, second, rtol=ROUNDING, atol=ROUNDING))
-
-
-def anchors(kernel: Kernel, own: Array, function: Callable[[Array], Array]) -> Array | None:
-    """For each law, the T about which it can be stretched without changing a function of it; None if there is none."""
-
-    def change(about: Array, factor: float = 2) -> Array:
-        return function(kernel.relocate(own, (1 - factor) * about, math.log(factor))) - function(own)
-
-    last, spread = quartiles(kernel, own)
-    at, last_change = last + spread, change(last)
-    with np.errstate(invalid="ignore", divide="ignore"):
-        for _ in range(SECANT_STEPS):
-            now = change(at)
-            last, at, last_change = (
-                at,
-                np.where(now == last_change, at, at - now * (at - last) / (now - last_change)),
-                now,
-            )
-        return at if agree(function(own) + change(at, 0.3), function(own)) else None
-
-
-@lru_cache(maxsize=256)
 def moves_of(side: Side) -> Moves | None:
     """None unless the free parameters are a location, a scale or both, and nothing else."""
-    kernel, family = side.kernel, side.law.family
-    known = [i for i, slot in enumerate(side.slots) if slot < 0]
-    free, own = kernel.size - len(known), trial_laws(side)
-
-    def keeps_known(shift: ArrayLike, log_stretch: float) -> bool:
-        return agree(kernel.relocate(own, shift, log_stretch)[:, known], own[:, known])
-
-    # The shift is as large as any known value, or it could be lost in that value's rounding.
-    if keeps_known(1 + np.abs(own).max(), 0):
-        stretches = family.stretches and keeps_known(0, 1)
-        return Moves(True, stretches) if free == 1 + stretches else None
-    if free == 1 and family.stretches:
-        for i in known:
-            about = anchors(kernel, own, lambda moved: moved[:, i])  # noqa: B023
-            if about is not None and agree(about, about[0]) and keeps_known(-about, math.log(2)):
-                return Moves(False, True, float(about[0]))
-    return None
+    # The known parameters that a shift or a stretch would move. Each rules that move out.
+    roles = side.kernel.form.axis_roles
+    held = {i: roles[i] for i, slot in enumerate(side.slots) if slot < 0 and roles[i][0] != "shape"}
+    free, stretches = len(side.free_slots), side.law.family.stretches
+    if all(role == "spread" for role, _ in held.values()):
+        stretches = stretches and not held
+        return Moves(True, stretches) if free == (2 if stretches else 1) else None
+    if free != 1 or not stretches or any(role not in ("tail", "location") for role, _ in held.values()):
+        return None
+    anchors = {number if role == "tail" else number * side.known_coordinates[i] for i, (role, number) in held.items()}
+    return Moves(False, True, anchors.pop()) if len(anchors) == 1 else None
 
 
 def why_not_location_scale(side: Side, rows: Rows) -> str | None:

@@ -1,5 +1,6 @@
 """The sides, the system, and the free coordinates that are mapped onto the sides' kernels."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -125,12 +126,16 @@ class Model:
         """A shared parameter's unit holds one that is not shared, so in other units the sides would not agree on it."""
         if not self.shared or not all(side.law.family.has_scale for side in self.estimated):
             return False
-        phi, moved = 0.5 * np.sin(np.arange(1.0, 1 + self.size)), []
-        for side in self.estimated:
-            in_logs = side.law.family.location_scale == "log"
-            own = side.kernel.relocate(side.coordinates(phi), in_logs, not in_logs)
-            moved.append([own[side.parameters.index(name)] for name in self.shared])
-        return not np.allclose(moved, moved[0], rtol=1e-9, atol=1e-9)
+        for name in self.shared:
+            speeds = []
+            for side in self.estimated:
+                speed = side.kernel.form.unit_speeds[side.parameters.index(name)]
+                if speed is None:
+                    return True
+                speeds.append(side.kernel.product(speed, side.slots, side.known_coordinates))
+            if not all(speed.equals(speeds[0]) for speed in speeds):
+                return True
+        return False
 
     @cached_property
     def target(self) -> Target | None:
@@ -168,15 +173,15 @@ class Model:
         if not alike or strength.shift != stress.shift or (kernels[0] is kernels[1] and len(self.estimated) == 2):
             return None
         # Two kernels can have one H, as an exponential has with a Weibull of shape 1.
-        phi = np.sin(np.arange(1.0, 1 + 5 * self.size)).reshape(5, 1, self.size)
-        own = [side.coordinates(phi) for side in self.sides]
-        x = kernels[0].quantiles(own[0], -np.geomspace(1e-3, 5, 7))
-        with np.errstate(divide="ignore", invalid="ignore"):
-            first, second = (
-                np.log(-kernel.evaluate(kernel.power, at, x)) - kernel.log_multiplier(at)
-                for kernel, at in ((kernels[0], own[0]), (kernels[1], own[1]))
-            )
-            return float(np.median(first - second)) if np.ptp(first - second) < 1e-12 else None
+        if kernels[0].form.h_pattern != kernels[1].form.h_pattern:
+            return None
+        (first, *first_gaps), (second, *second_gaps) = (
+            [kernel.product(gap, side.slot, side.known) for gap in kernel.form.h_gaps]
+            for kernel, side in ((kernels[0], strength), (kernels[1], stress))
+        )
+        if first.powers != second.powers or not all(a.equals(b) for a, b in zip(first_gaps, second_gaps, strict=True)):
+            return None
+        return math.log(first.coefficient / second.coefficient)
 
     @property
     def power(self) -> int:

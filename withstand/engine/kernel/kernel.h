@@ -111,7 +111,7 @@ typedef struct ws_kernel {
 
     /* For a law in pieces, the rising x at which its formula changes: there the density may have a kink or a jump, and
      * the sums give the derivatives of the piece above. At most WS_MOST_BREAKS; NULL if there are none. */
-    int breaks;
+    int breaks, moves_breaks[WS_FAMILY_PARAMETERS]; /* how many there are; 1 for a parameter that one depends on */
     void (*break_points)(const vec *phi, vec *x);
 } ws_kernel;
 

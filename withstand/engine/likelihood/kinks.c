@@ -17,15 +17,9 @@
 #define JUMP 1e-4
 
 static int side_breaks_move(const ws_side *side) {
-    vec own[WS_FAMILY_PARAMETERS], at[WS_MOST_BREAKS], moved[WS_MOST_BREAKS];
-    int differ = 0;
-    if (!side->kernel->breaks) return 0;
-    for (int i = 0; i < side->kernel->size; i++) own[i] = splat(side->slot[i] < 0 ? side->known[i] : sin(1.0 + i));
-    side->kernel->break_points(own, at);
-    for (int i = 0; i < side->kernel->size; i++) own[i] += side->slot[i] < 0 ? 0 : sqrt(2.0 + i);
-    side->kernel->break_points(own, moved);
-    for (int b = 0; b < side->kernel->breaks; b++) differ |= at[b][0] != moved[b][0];
-    return differ;
+    for (int i = 0; i < side->kernel->size; i++)
+        if (side->kernel->moves_breaks[i] && side->slot[i] >= 0) return 1;
+    return 0;
 }
 
 int ws_breaks_move(const ws_group *group) {

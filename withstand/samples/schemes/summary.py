@@ -2,15 +2,12 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
 from withstand.common.errors import InputError
 from withstand.engine.library import Array
 from withstand.families.distribution import Distribution
-from withstand.families.family import Family
-from withstand.families.kernel import LOG_PDF, kernel_with
 from withstand.generated import CATALOGUE
 from withstand.model.sides import Side
 from withstand.samples.rows import Holds, Listing, Plan, Rows, checked_units
@@ -47,8 +44,8 @@ class Summary(Plan):
         return COMPLETE.sized(checked_units(self.size, side.name))
 
     def check_family(self, side: Side) -> None:
-        if not _is_quadratic(side.law.family):
-            served = [name for name, law in CATALOGUE.items() if _is_quadratic(law.family)]
+        if not side.law.family.is_log_quadratic:
+            served = [name for name, law in CATALOGUE.items() if law.family.is_log_quadratic]
             raise InputError(
                 f"A mean and a standard deviation do not settle the {side.name}'s {side.law.family.name} fit. They "
                 f"serve {' and '.join(served)}. To take a law with those moments as certain, give the {side.name} as "
@@ -61,14 +58,3 @@ class Summary(Plan):
     @property
     def untestable(self) -> str:
         return "The tests need the values themselves."
-
-
-@lru_cache(maxsize=256)
-def _is_quadratic(family: Family) -> bool:
-    """Whether log f has no third differences, on a support that the parameters do not move."""
-    kernel = kernel_with(family)
-    phi = 0.7 * np.sin(np.arange(1.0, 1 + 3 * kernel.size)).reshape(3, 1, kernel.size)
-    ends = kernel.quantiles(phi, np.array([0.0, -np.inf]))[:, None]
-    bulk = kernel.quantiles(phi, np.array([-0.01, -4.0]))
-    logs = kernel.evaluate(LOG_PDF, phi, np.linspace(bulk[:, 0], bulk[:, 1], 9, axis=1))
-    return bool((ends == family.support).all() and (np.abs(np.diff(logs, 3)) < 1e-9).all())
