@@ -11,7 +11,7 @@ import sympy
 from sympy import Add, Expr, Mul, S, Symbol, exp
 
 from withstand.derive.rewrite.logspace import LOG_ABOVE, LOG_BELOW, POINT, X
-from withstand.derive.rewrite.operations import Below, Limited, Operation
+from withstand.derive.rewrite.operations import Below, Limited, Log1p, Operation
 from withstand.derive.rewrite.primitives import Asinh, Log1pSquare, Primitive, Square
 from withstand.derive.rewrite.special import Log1pOver
 
@@ -133,6 +133,12 @@ class Graph:
         inner = self.derivative(argument, direction)
         if direction != X and self._flattens(step) and not self.unbounded.isdisjoint(argument.free_symbols):
             inner = self._limited(inner)
+        if not self.unbounded.isdisjoint(inner.free_symbols):
+            # y'/y is moderate where y and y' are huge. It gets a name, or (y'/y)**3 would be formed from the cubes.
+            if isinstance(step, Log1p):
+                return self.single(self._partial(name, index) * self.single(inner))
+            if step.is_Pow and step.exp == -1:
+                return -name * self.single(name * self.single(inner))
         return self._partial(name, index) * inner
 
     def _differentiate_step(self, name: Symbol, index: int) -> Expr:

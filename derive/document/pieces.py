@@ -102,15 +102,3 @@ def _written_out(formula: Expr) -> Expr:
         return formula
     formula = formula.replace(lambda each: isinstance(each, log1p_over | expm1_over), lambda each: each.written_out())
     return formula.replace(sympy.exp, power)
-
-
-def cancelled(density: Expr, x: Symbol) -> Expr:
-    """The slope of a sum often has terms that cancel once they are multiplied out."""
-    sums = [each for each in Mul.make_args(density) if each.is_Add and not each.is_rational_function(x)]
-    if not sums:
-        return density
-    terms = map(sympy.powsimp, Add.make_args(sympy.expand_mul(density, deep=False)))
-    alike = Add(*terms).replace(sympy.exp, lambda each: sympy.exp(sympy.factor(each)))
-    alike = sympy.powsimp(sympy.factor_terms(sympy.expand_power_exp(sympy.expand_power_base(alike))))
-    alike = alike.replace(lambda each: each.is_Add and each.is_polynomial(), sympy.factor)
-    return alike if 2 * sympy.count_ops(alike) <= sympy.count_ops(density) else density

@@ -11,12 +11,12 @@ from sympy import Add, Expr, Symbol
 
 from withstand.common.errors import DefinitionError
 from withstand.derive.codegen.record import FamilyRecord, Parametrisation
-from withstand.derive.parse.plain import betainc, gammainc
+from withstand.derive.parse.plain import betainc, cancelled, gammainc
 from withstand.derive.rewrite.inverse import SURVIVAL
 
 from .abbreviations import Abbreviations
 from .notation import INSIDE, BetaI, Between, GammaP, Tail
-from .pieces import SmoothPiece, cancelled, pieces_of
+from .pieces import SmoothPiece, pieces_of
 from .roles import SideRole
 from .schemes import SchemeForm, sampling_of
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import mpmath
 import sympy
-from sympy import Expr, Symbol
+from sympy import Add, Expr, Mul, Symbol
 
 if TYPE_CHECKING:
 
@@ -166,6 +166,18 @@ def tidied(formula: Expr, variable: Symbol) -> Expr:
         return bool(part.is_Pow and part.exp.is_Integer)
 
     return sympy.bottom_up(formula, tidy)
+
+
+def cancelled(density: Expr, x: Symbol) -> Expr:
+    """The slope of a sum often has terms that cancel once they are multiplied out."""
+    sums = [each for each in Mul.make_args(density) if each.is_Add and not each.is_rational_function(x)]
+    if not sums:
+        return density
+    terms = map(sympy.powsimp, Add.make_args(sympy.expand_mul(density, deep=False)))
+    alike = Add(*terms).replace(sympy.exp, lambda each: sympy.exp(sympy.factor(each)))
+    alike = sympy.powsimp(sympy.factor_terms(sympy.expand_power_exp(sympy.expand_power_base(alike))))
+    alike = alike.replace(lambda each: each.is_Add and each.is_polynomial(), sympy.factor)
+    return alike if 2 * sympy.count_ops(alike) <= sympy.count_ops(density) else density
 
 
 def as_mpf(number: Expr) -> Any:

@@ -9,6 +9,7 @@ from sympy import Expr, S, Symbol
 from withstand.common.errors import DefinitionError
 from withstand.derive.parse.declaration import Declaration, Parameter, Tail, crossing_zero
 from withstand.derive.parse.pieces import Piece, joined
+from withstand.derive.parse.plain import cancelled
 from withstand.derive.parse.singularities import without_singularities
 
 from .closed_forms import find_multiplier
@@ -119,8 +120,16 @@ class WorkingLaw:
             integrated = (small,) if cancels(power.log_total) else ()
             return Logs(power.log_hazard + own, log_sf, log_cdf, plain, integrated, power)
         sizes: dict[Tail, Expr] = {"sf": sf, "cdf": 1 - sf}
-        logs = algebra.log_size(density), algebra.log_probability(sf), algebra.log_probability(1 - sf)
+        logs = self._log_density(density, plain), algebra.log_probability(sf), algebra.log_probability(1 - sf)
         return Logs(*logs, plain, tuple(tail for tail, size in sizes.items() if cancels(algebra.log_size(size))))
+
+    def _log_density(self, density: Expr, plain: Expr) -> Expr:
+        """Atoms hide that exp(a) exp(b) is exp(a + b), so terms that cancel on paper may be left to cancel in C."""
+        found = self.algebra.log_size(density)
+        if not cancels(found) or (shorter := cancelled(plain, self.frame.y)) == plain:
+            return found
+        other = self.algebra.log_size(self.algebra.read(shorter))
+        return found if cancels(other) else other
 
     def _find_power(self, tail: Tail, probability: Expr) -> PowerLogs | None:
         exponent = self.algebra.exponent(probability)
