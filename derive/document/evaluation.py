@@ -8,7 +8,8 @@ import numpy as np
 import sympy
 from sympy import Expr, Integral, Symbol
 
-from withstand.derive.parse.plain import as_mpf, bounded_exp, on_line, probit
+from withstand.derive.parse.elementary import bounded_exp
+from withstand.derive.parse.plain import as_mpf, on_line, probit
 
 from ..verify.functions import saturating_erfc, series_erf
 from ..verify.line import LineMap

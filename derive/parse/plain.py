@@ -8,6 +8,8 @@ import mpmath
 import sympy
 from sympy import Add, Expr, Mul, Symbol
 
+from .elementary import GUARD_BITS, bounded_exp, erfc, log, power
+
 if TYPE_CHECKING:
 
     class Function:
@@ -25,9 +27,6 @@ else:
 
 
 _POWER = sympy.Function("bounded_power")
-# Beyond any double, so that b**a/(b + x)**a is still right at the largest a.
-_LARGEST_EXPONENT = mpmath.mpf("1e400")
-_GUARD_BITS = 32
 _LONG_SERIES = 1000  # the beta function's series has more terms than the sum of its shapes
 
 
@@ -44,8 +43,8 @@ class gammainc(Function):
         return sympy.lowergamma(a, u) / sympy.gamma(a)
 
     def _latex(self, printer: Any, exp: str | None = None) -> str:
-        power = f"^{{{exp}}}" if exp else ""
-        return rf"P{power}\left({printer._print(self.args[0])}, {printer._print(self.args[1])}\right)"
+        raised = f"^{{{exp}}}" if exp else ""
+        return rf"P{raised}\left({printer._print(self.args[0])}, {printer._print(self.args[1])}\right)"
 
     @staticmethod
     def _imp_(a: Any, u: Any) -> Any:
@@ -83,7 +82,7 @@ class betainc(Function):
 
 def _partial_beta(a: Any, b: Any, u: Any) -> Any:
     """The integral up to u, with the series summed in whole numbers."""
-    bits = mpmath.mp.prec + _GUARD_BITS
+    bits = mpmath.mp.prec + GUARD_BITS
     total = term = one = 1 << bits
     above, below, point = (mpmath.mpf(each).to_fixed(bits) for each in (a + b, a + 1, u))
     while term:
@@ -128,11 +127,11 @@ class probit(Function):
 @lru_cache(maxsize=1024)
 def _lower_quantile(p: Any, bits: int) -> Any:
     """Newton's method on the log of the cdf, from its own result in half the bits. mpmath's erfinv needs 1 - p."""
-    with mpmath.workprec(bits + _GUARD_BITS):
-        z = _lower_quantile(p, bits // 2 + _GUARD_BITS) if bits > 128 else -mpmath.sqrt(-2 * mpmath.log(2 * p))
+    with mpmath.workprec(bits + GUARD_BITS):
+        z = _lower_quantile(p, bits // 2 + GUARD_BITS) if bits > 128 else -mpmath.sqrt(-2 * mpmath.log(2 * p))
         step = mpmath.inf
         while abs(step) > mpmath.ldexp(1 - z, -bits // 2 - 8):
-            cdf = mpmath.ncdf(z)
+            cdf = erfc(-z / mpmath.sqrt(2)) / 2
             step = mpmath.log(cdf / p) * cdf / mpmath.npdf(z)
             z -= step
         return z
@@ -206,18 +205,6 @@ def in_mpmath(formula: Expr, arguments: Sequence[Symbol]) -> Callable[..., Any]:
     safe = [Symbol(f"argument{index}") for index in range(len(arguments))]
     formula = formula.xreplace(dict(zip(arguments, safe, strict=True)))
     formula = formula.replace(lambda part: part.is_Pow and not part.exp.is_number, lambda part: _POWER(*part.args))
-    function: Callable[..., Any] = sympy.lambdify(
-        safe, formula, [{"exp": bounded_exp, "bounded_power": _power}, "mpmath"]
-    )
+    functions = {"exp": bounded_exp, "log": log, "bounded_power": power}
+    function: Callable[..., Any] = sympy.lambdify(safe, formula, [functions, "mpmath"])
     return function
-
-
-def bounded_exp(y: Any) -> Any:
-    """mpmath would set out to write down exp(exp(1e9)); far sooner than that, no probability changes any more."""
-    return mpmath.exp(y if abs(y) < _LARGEST_EXPONENT else mpmath.sign(mpmath.re(y)) * _LARGEST_EXPONENT)
-
-
-def _power(base: Any, exponent: Any) -> Any:
-    return (
-        mpmath.power(base, exponent) if base == 0 or abs(exponent) < 1e6 else bounded_exp(exponent * mpmath.log(base))
-    )

@@ -33,6 +33,13 @@ class CompiledProperties(Protocol):
     def relocate(self, phi: Array, shift: Array, log_stretch: Array) -> Array: ...
 
 
+class CompiledPairs(Protocol):
+    """A model with one family on both sides, joined by a copula."""
+
+    def logit_jets(self, phi: Array, order: int) -> Array:
+        """A packed jet of logit R. A row of `phi` holds the strength's coordinates, the stress's and the copula's."""
+
+
 class CompiledKernel(Protocol):
     """One kernel of kernel.h. Every array has a row for each law."""
 

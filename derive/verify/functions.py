@@ -8,9 +8,9 @@ import mpmath
 import sympy
 from sympy import Expr
 
+from withstand.derive.parse.elementary import GUARD_BITS, erfc
 from withstand.derive.parse.plain import Function, gammainc
 
-GUARD_BITS = 32
 MOST_TERMS = 100_000
 
 
@@ -36,13 +36,19 @@ class series_gammainc(Function):
 class series_erf(Function):
     @staticmethod
     def _imp_(z: Any) -> Any:
-        return mpmath.sign(z) * series_gammainc._imp_(0.5, mpmath.fmul(z, z, exact=True))
+        size = abs(z)
+        if size < 1:
+            return mpmath.erf(z)
+        shown = mpmath.mp.prec - int(min(z * z, mpmath.mp.prec) / math.log(2))  # the bits of erfc that 1 - erfc has
+        with mpmath.workprec(max(shown, 0) + GUARD_BITS):
+            rest = erfc(size) if shown > -GUARD_BITS else 0
+        return mpmath.sign(z) * (1 - rest)
 
 
 class saturating_erfc(Function):
     @staticmethod
     def _imp_(z: Any) -> Any:
-        return 1 - series_erf._imp_(z) if z < 3 else mpmath.erfc(min(z, 2**32))
+        return 1 - series_erf._imp_(z) if z < 3 else erfc(min(z, 2**32))
 
 
 class cached_gamma(Function):

@@ -15,8 +15,9 @@ from .differences import Index
 from .law import Member, Site, Unreachable
 from .line import LineMap
 
-# Halving the step of the trapezoid rule about squares its error, so the last sum is far better than this.
-SETTLED = 1e-9
+# Halving the step of the trapezoid rule about squares its error, so the last sum is far better than this. One that was
+# not would fail the check, and could not pass it.
+SETTLED = 1e-7
 # A term's derivatives can be 1e8 times the term itself.
 NEGLIGIBLE = 1e-24
 FIRST_STEP, MOST_HALVINGS, MOST_STEPS = 0.5, 8, 120

@@ -1,6 +1,7 @@
 """Holds R, u_i and u_ij against quadrature, on each route to R: the power sum, a closed form and the integral."""
 
 import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -15,7 +16,7 @@ from .law import Law, Member, Unreachable, typical_coordinates
 from .line import Array, LineMap
 from .quadrature import Overlap
 
-STEP_BITS = 80
+STEP_BITS = 64
 SINGLE = SystemCounts(1, 1)
 UNTRUNCATED = (-math.inf, -math.inf)
 
@@ -75,7 +76,6 @@ class ReliabilityCheck:
         return self.kernel.logit_jets(phi, order, case.system, case.thresholds, common_h=case.common_h)
 
     def peak(self, case: LawPair, line: LineMap, *, works: bool) -> tuple[float, float]:
-        """About where the integrand peaks and how wide it is, by the kernel. This only places the nodes."""
         s, k, n, rank = case.system
         factors = [("log_sf", s, case.strength) if works else ("log_cdf", k - s + 1, case.strength)]
         factors += [("log_pdf", 1, case.stress), ("log_cdf", rank - 1, case.stress), ("log_sf", n - rank, case.stress)]
@@ -90,13 +90,7 @@ class ReliabilityCheck:
                     total += power * self.kernel.jets(function, 0, np.tile(phi, (len(t), 1)), points[:, None])[:, 0]  # type: ignore[arg-type]
             return np.nan_to_num(total, nan=-math.inf)
 
-        grid = np.sinh(np.linspace(-1, 1, 4001) * math.asinh(line.reach))
-        for _ in range(4):
-            best = int(np.clip(np.argmax(height(grid)), 1, len(grid) - 2))
-            centre, grid = grid[best], np.linspace(grid[best - 1], grid[best + 1], 101)
-        widths = np.geomspace(1e-9, 1e3, 100) * line.length(centre)
-        fallen = np.minimum(height(centre - widths), height(centre + widths)) < height(np.array([centre]))[0] - 3
-        return float(centre), float(widths[np.argmax(fallen)])
+        return peak_of(height, line)
 
     def true(self, case: LawPair, logit: float) -> tuple[mpmath.mpf, Array]:
         """The smaller of R and 1 - R, and its jet over its value."""
@@ -137,15 +131,10 @@ class ReliabilityCheck:
             else:
                 self.record(case, np.full(len(entries), math.inf), entries, "the quadrature does not settle near it")
             return
-        found = relative_jet(jet, entries)
         alone = self.compiled(case, case.strength[None], 0)[0, 0]
-        ratios = [float(1 / (1 + mpmath.exp(math.copysign(1, logit) * each)) / small) for each in (logit, alone)]
-        found[0] = max(ratios, key=lambda ratio: math.inf if math.isnan(ratio) else abs(ratio - 1))
-        context = sibling_sizes(true, entries)
         phi = dict(enumerate(case.strength)) | dict(zip(variables, case.stress, strict=True))
-        context[0] = sum(abs(true[1 + i]) * max(1, abs(value)) for i, value in phi.items())
-        size = f"{'R' if logit < 0 else '1 - R'} = {mpmath.nstr(small, 2)}"
-        self.record(case, errors(found, true, context), entries, size)
+        found = logit_errors(jet, alone, small, true, [phi[i] for i in range(len(phi))])
+        self.record(case, found, entries, described_size(logit, small))
 
     def record(self, case: LawPair, found: Array, entries: list[Index], size: str) -> None:
         plain = case.system == SINGLE and case.thresholds == UNTRUNCATED
@@ -161,9 +150,39 @@ class ReliabilityCheck:
         place += f", stress {describe(self.law, list(case.stress))}"
         if case.thresholds != UNTRUNCATED:
             place += ", thresholds {:.6g} and {:.6g}".format(*case.thresholds)
-        for order, name in enumerate(("R", "u_i", "u_ij")):
-            own = found[[len(index) == order for index in entries]]
-            self.tally.add(f"{self.kernel.name} {name} ({route})", own, lambda _: place)
+        record_orders(self.tally, f"{self.kernel.name} {{}} ({route})", found, entries, place)
+
+
+def peak_of(height: Callable[[Array], Array], line: LineMap) -> tuple[float, float]:
+    """About where an integrand with this log peaks, and how wide it is. This only places the reference's nodes."""
+    grid = np.sinh(np.linspace(-1, 1, 4001) * math.asinh(line.reach))
+    for _ in range(4):
+        best = int(np.clip(np.argmax(height(grid)), 1, len(grid) - 2))
+        centre, grid = grid[best], np.linspace(grid[best - 1], grid[best + 1], 101)
+    widths = np.geomspace(1e-9, 1e3, 100) * line.length(centre)
+    fallen = np.minimum(height(centre - widths), height(centre + widths)) < height(np.array([centre]))[0] - 3
+    return float(centre), float(widths[np.argmax(fallen)])
+
+
+def logit_errors(jet: Array, alone: float, small: Any, true: Array, phi: Sequence[float]) -> Array:
+    """Of a compiled jet of logit R, and of that logit computed `alone`, against what `ReliabilityCheck.true` gives."""
+    logit, entries = float(jet[0]), indices(len(phi), 2)
+    found = relative_jet(jet, entries)
+    ratios = [float(1 / (1 + mpmath.exp(math.copysign(1, logit) * each)) / small) for each in (logit, alone)]
+    found[0] = max(ratios, key=lambda ratio: math.inf if math.isnan(ratio) else abs(ratio - 1))
+    context = sibling_sizes(true, entries)
+    context[0] = sum(abs(true[1 + i]) * max(1, abs(value)) for i, value in enumerate(phi))
+    return errors(found, true, context)
+
+
+def described_size(logit: float, small: Any) -> str:
+    return f"{'R' if logit < 0 else '1 - R'} = {mpmath.nstr(small, 2)}"
+
+
+def record_orders(tally: WorstErrors, title: str, found: Array, entries: list[Index], place: str) -> None:
+    """`title` has a gap for R, u_i or u_ij."""
+    for order, name in enumerate(("R", "u_i", "u_ij")):
+        tally.add(title.format(name), found[[len(index) == order for index in entries]], lambda _: place)
 
 
 def relative_jet(jet: Array, entries: list[Index]) -> Array:

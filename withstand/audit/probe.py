@@ -77,6 +77,14 @@ class Probe:
         return _packed(model.jets(RELIABILITY, phi, order)[0], model.size, order)
 
 
+class PairsProbe:
+    def __init__(self, margin: Law, copula: Law) -> None:
+        self.model = specify(margin, System(1, 1), copula=copula)
+
+    def logit_jets(self, phi: Array, order: int) -> Array:
+        return _packed(self.model.jets(RELIABILITY, phi, order)[0], self.model.size, order)
+
+
 class ModelProbe:
     def __init__(self, model: Model) -> None:
         self.model = model

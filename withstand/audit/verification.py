@@ -10,24 +10,27 @@ from functools import partial
 import numpy as np
 
 from withstand.audit.declarations import declaration_of
-from withstand.audit.probe import Probe
+from withstand.audit.probe import PairsProbe, Probe
 from withstand.common.errors import DefinitionError
 from withstand.derive.parse.declaration import Declaration
 from withstand.derive.verify import law as reference
 from withstand.derive.verify.compiled import SystemCounts
 from withstand.derive.verify.copula import check_copula_kernel
+from withstand.derive.verify.dependence import DependenceCheck
 from withstand.derive.verify.findings import TOLERANCE, Finding, WorstErrors
 from withstand.derive.verify.kernels import check_kernel, spread
 from withstand.derive.verify.properties import check_properties
 from withstand.derive.verify.reliability import ReliabilityCheck, check_closed_form, check_reliability
 from withstand.derive.verify.segments import check_by_segments
 from withstand.families.catalogue import Law
+from withstand.generated import CATALOGUE
 
 __all__ = ["TOLERANCE", "require_verified", "verify", "verify_each"]
 
 # The quick form goes out through these tail probabilities. A failure by the first is a failure in the bulk.
 DEPTHS = (1e-3, 1e-6, 1e-12, 1e-30, 1e-300)
 COPULA_LAWS = 2  # in each of three ranges of v
+MARGIN = next(iter(CATALOGUE.values()))  # on both sides of R under a copula, which any smooth family would serve
 
 
 def _forms(law: Law, declaration: Declaration) -> Iterator[tuple[reference.Law, Probe]]:
@@ -44,6 +47,8 @@ def verify(law: Law, *, seed: int = 1, laws: int = 6, far: bool = True) -> list[
     for index, (declared, probe) in enumerate(_forms(law, declaration_of(law.family))):
         if declared.declaration.joint:
             check_copula_kernel(declared.declaration, probe, tally, rng, spread(min(laws, COPULA_LAWS), rng))
+            margin, margin_probe = next(_forms(MARGIN, declaration_of(MARGIN.family)))
+            DependenceCheck(declared, probe, margin, margin_probe, PairsProbe(MARGIN, law)).run(tally, rng, far=far)
             continue
         check_kernel(declared, probe, tally, rng, spread(laws, rng))
         check_properties(declared, probe, probe.kernel, tally, rng)
