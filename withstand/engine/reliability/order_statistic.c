@@ -1,9 +1,14 @@
 #include "order_statistic.h"
 
+#include "api/distribution.h"
+
 /* A product is folded into its log before it can overflow. */
 #define LARGE_PRODUCT 1e250
 /* Up to this many draws, a binomial tail is quickest as a plain polynomial. */
 #define FEW_DRAWS 32
+/* An end is remote if it is this many times as far from the median as the point that leaves this tail. */
+#define REMOTE 30
+#define REMOTE_TAIL 1e-20
 
 static double log_ways(double from_below, double from_above) {
     double draws = from_below + from_above - 1, ways = draws, folded = 0;
@@ -14,13 +19,25 @@ static double log_ways(double from_below, double from_above) {
     return folded + log(ways);
 }
 
+/* An integral measures its points from the ends of its range, so an end at 1e10, as the extreme-value law has at a
+ * shape near 0, would leave the bulk six digits. Such an end gives way to the hull's; the kernel still knows it. */
+static ws_range without_remote_ends(const ws_kernel *kernel, const vec *phi, ws_range own) {
+    const double log_sf[] = {-REMOTE_TAIL, -WS_LOG_2, log(REMOTE_TAIL)};
+    double coordinates[WS_FAMILY_PARAMETERS], x[3];
+    scatter_rows(phi, kernel->size, 1, 0, coordinates);
+    ws_quantiles(kernel, coordinates, 0, 3, log_sf, x);
+    if (x[1] - own.low > REMOTE * (x[1] - x[0])) own.low = kernel->low;
+    if (own.high - x[1] > REMOTE * (x[2] - x[1])) own.high = kernel->high;
+    return own;
+}
+
 static ws_range own_support(const ws_side *side, const vec *phi, int any_lane) {
     if (!side->kernel) return (ws_range){0, 0};
     ws_range own = support_of(side->kernel);
     if (side->kernel->ends && !any_lane) {
         vec low[WS_JET_SIZE], high[WS_JET_SIZE];
         side->kernel->ends(phi, low, high);
-        own = (ws_range){low[0][0], high[0][0]};
+        own = without_remote_ends(side->kernel, phi, (ws_range){low[0][0], high[0][0]});
     }
     return (ws_range){fmax(own.low, side->truncation), own.high};
 }
