@@ -26,8 +26,17 @@ static void own_jets(const ws_model *model, int order, vec *inner) {
     }
 }
 
+/* The kernel takes a logit as WS_LAST_LOGIT at most. Beyond that, whatever is a function of the logit is a constant:
+ * with the true derivatives, which can be 1e200, the chain rule would give slopes that the value does not have. */
+static void hold_beyond_last_logit(vec logit, int size, vec *jet) {
+    mask beyond = (mask)(vabs(logit) > WS_LAST_LOGIT);
+    if (!any(beyond)) return;
+    for (int n = 1; n < size; n++) jet[n] = choose(beyond, splat(0), jet[n]);
+}
+
 void ws_copula_jet(const ws_model *model, int kind, const vec *phi, vec *inner, int order, vec *jet) {
     int k = model->copula->kernel->size, size = dense_size(model->size, order);
+    for (int s = 0; s < WS_MARGINS; s++) hold_beyond_last_logit(inner[s * size], size, inner + s * size);
     vec packed[WS_JET_SIZE], outer[dense_size(k, order)];
     copula_kernel(model->copula, kind, phi, inner[0], inner[size], order, packed);
     clear(outer, dense_size(k, order));
@@ -61,7 +70,10 @@ void ws_add_pairs(const ws_model *model, const ws_data *data, const vec *phi, co
             ws_point point = point_of(&data->side[s].term[t], i);
             margin(model, s, phi, &point, order, inner + s * size, log_slope);
         }
-        /* The kernel's density is of logit U, so it is the copula's times the strength's slope. */
+        /* The kernel's density is of logit U, so it is the copula's times the strength's slope. That slope must be
+         * taken at the same logit. The true one would cancel the margin's own log f, and a hopeless fit look good. */
+        hold_beyond_last_logit(inner[0], size, log_slope);
+        log_slope[0] = vmax(splat(-WS_LAST_LOGIT), log_slope[0]);
         ws_copula_jet(model, WS_LOG_PDF, phi, inner, order, term);
         vec weight = weight_of(&data->side[WS_STRENGTH].term[t], i);
         for (int n = 0; n < size; n++) sum[n] += weight * (term[n] - log_slope[n]);
