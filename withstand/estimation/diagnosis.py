@@ -15,7 +15,11 @@ from withstand.samples.rows import Rows
 from withstand.samples.terms import check_values
 
 PROOF_TEST_ADVICE = "To bound R from few or no failures, use ws.proof_test, with a known shape or family=None."
-CAUSES = {lib.WS_BAD_VALUE: "a value outside the support", lib.WS_NO_MAXIMUM: "no finite maximum"}
+CAUSES = {
+    lib.WS_BAD_VALUE: "a value outside the support",
+    lib.WS_NO_MAXIMUM: "no finite maximum",
+    lib.WS_SEARCH_FAILED: "the search for a maximum failed",
+}
 
 
 def blamed(model: Model, status: int, code: int) -> list[int]:
@@ -41,7 +45,8 @@ def raise_failure(fits: Fits) -> NoReturn:
     """The error for a single fit whose status is not 0."""
     status = int(fits.status[0])
     check_supports(fits)
-    if not (faulty := [fits.sampled[index] for index in blamed(fits.model, status, lib.WS_NO_MAXIMUM)]):
+    unfinished = blamed(fits.model, status, lib.WS_SEARCH_FAILED)
+    if not (faulty := [fits.sampled[index] for index in unfinished or blamed(fits.model, status, lib.WS_NO_MAXIMUM)]):
         raise EstimationError(
             f"The fit failed: {cause(fits.model, status)}. The values may lie too close together, or too far out, for "
             "double precision. Try other units, or subtract a common offset."
@@ -56,6 +61,11 @@ def raise_failure(fits: Fits) -> NoReturn:
     for side, _ in faulty:
         _check_pole(fits, side)
     names = " and the ".join(f"{side.name} ({side.law.family.name})" for side, _ in faulty)
+    if unfinished:
+        raise EstimationError(
+            f"The search for the maximum of the {criterion} of the {names} failed, though there may be one. Try "
+            "another family, give a parameter as `known`, or define the family with a `start` near the data."
+        )
     families = [side.law.family for side, _ in faulty]
     local = " If a lower, local peak is what you want, define the family with a `start` near it."
     raise EstimationError(

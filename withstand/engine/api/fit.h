@@ -5,8 +5,11 @@
 
 #include "target.h"
 
-/* A row's status is 0, or one of these causes plus WS_BLAME << side for each side that is to blame. */
-enum { WS_BAD_VALUE = 1, WS_NO_MAXIMUM, WS_NO_TARGET, WS_BLAME };
+/* A row's status is 0, or one of these causes plus WS_BLAME << side for each side that is to blame.
+ *
+ * WS_NO_MAXIMUM says that the likelihood was seen to rise, or to stay level, toward the edge of the parameter space.
+ * WS_SEARCH_FAILED says only that no maximum was found. It has the other's bit, and so prevails when both are set. */
+enum { WS_BAD_VALUE = 1, WS_NO_MAXIMUM = 2, WS_NO_TARGET = 3, WS_SEARCH_FAILED = 6, WS_BLAME = 8 };
 
 /* The coordinate, either way from 0, that stands for an end of the range of a copula's parameter: 1.5e-8 short of
  * it. */

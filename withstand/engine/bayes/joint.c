@@ -71,7 +71,7 @@ static void evaluate(void *context, const vec *phi, mask active, vec *jet) {
 mask ws_climb_posterior(const ws_joint *joint, int density, int held, mask active, vec *phi, vec *value) {
     ascent problem = {joint, density, held};
     int is_real[joint->model->size];
-    ws_objective objective = {joint->model->size, is_real, splat(PRIOR_SCALE), evaluate, &problem, NULL};
+    ws_objective objective = {joint->model->size, is_real, splat(PRIOR_SCALE), evaluate, &problem, NULL, NULL};
     for (int s = 0; s < joint->model->sides; s++) objective.scale += joint->data.side[s].failures;
     for (int i = 0; i < objective.size; i++) is_real[i] = is_unbounded(&joint->posterior->prior[i]);
     return ws_maximise(&objective, active, phi, value);

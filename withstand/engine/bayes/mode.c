@@ -92,7 +92,8 @@ size_t ws_load_posterior(ws_joint *joint, const double *fits, size_t first, size
     const ws_model *from = joint->posterior->fitted, *to = joint->model;
     for (int s = 0; s < to->sides; s++) convert_side(joint, &from->side[s], &to->side[s], phi, phi + to->size);
     if (to->copula) convert_side(joint, from->copula, to->copula, phi, phi + to->size);
-    if (any((mask)(cause == WS_NO_MAXIMUM))) locate_without_mle(joint, (mask)(cause == WS_NO_MAXIMUM));
+    mask without_mle = (mask)(cause == WS_NO_MAXIMUM) | (mask)(cause == WS_SEARCH_FAILED);
+    if (any(without_mle)) locate_without_mle(joint, without_mle);
     declare_estimate(joint);
     return rows;
 }

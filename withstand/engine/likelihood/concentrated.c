@@ -32,7 +32,8 @@ typedef struct {
 
 static void plan_group(ws_group *group, const uint64_t *owners, const int *is_real) {
     const ws_model *model = group->model;
-    group->concentrated = 0, group->size = 0, group->irregular = 0, group->record = NULL, group->known = NULL;
+    group->concentrated = 0, group->size = 0, group->irregular = 0;
+    group->record = NULL, group->known = NULL, group->levelled = NULL;
     FOR_SIDES(s, group->sides) group->irregular |= model->side[s].kernel->ends || model->side[s].kernel->breaks;
     for (int i = 0; i < model->size; i++) group->index[i] = owners[i] & group->sides ? 0 : -1;
     FOR_SIDES(s, group->sides) {
@@ -191,7 +192,8 @@ mask ws_climb(const ws_group *group, const vec *start, mask active, vec *maximum
     vec phi[q + 1], jet[dense_size(q, 2)], hessian[q * q + 1], *information = maximum + 1 + p;
     anchor sides[group->model->sides];
     climb state = {group, sides, maximum + 1, hessian};
-    ws_objective objective = {q, group->is_real, ws_group_scale(group), evaluate, &state, group->known};
+    ws_objective objective = {q, group->is_real, ws_group_scale(group), evaluate, &state, group->known,
+                              group->levelled};
     for (int n = 0; n < p; n++) state.phi[n] = start[n];
     for (int n = 0; n < q; n++) phi[n] = start[group->place[n]];
     restart(&state);

@@ -26,7 +26,8 @@ typedef struct {
     int is_real[WS_MOST_COORDINATES]; /* as in ws_objective */
     int index[WS_MOST_COORDINATES];   /* each of the model's among them, or -1 */
     ws_record *record;                /* for climbs to keep, or NULL */
-    const vec *known;                 /* as in ws_objective */
+    const vec *known;                 /* this and the next are as in ws_objective */
+    mask *levelled;
 } ws_group;
 
 #define FOR_SIDES(s, sides) for (int s = 0; (sides) >> s; s++) if ((sides) >> s & 1)

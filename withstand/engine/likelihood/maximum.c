@@ -79,7 +79,7 @@ static mask find_ridges(const estimate *fit, mask found) {
     return status;
 }
 
-mask ws_maximum_likelihood(const ws_model *model, const ws_data *data, const ws_group *groups, int count,
+mask ws_maximum_likelihood(const ws_model *model, const ws_data *data, ws_group *groups, int count,
                            vec *log_likelihood, vec *phi, vec *covariance) {
     int p = model->size;
     vec information[p * p + 1], maximum[dense_size(p, 2)], *factors = maximum;
@@ -90,8 +90,9 @@ mask ws_maximum_likelihood(const ws_model *model, const ws_data *data, const ws_
     mask valid = (mask)(status == 0);
     *log_likelihood = splat(0);
     clear(phi, p), clear(information, p * p);
-    for (const ws_group *group = groups; group < groups + count; group++) {
-        status |= valid & ~ws_search(group, valid, phi, maximum) & blame(WS_NO_MAXIMUM, group->sides);
+    for (ws_group *group = groups; group < groups + count; group++) {
+        mask cause = valid & ws_search(group, valid, phi, maximum);
+        status |= cause | ((mask)(cause != 0) & blame(0, group->sides));
         *log_likelihood += maximum[0], estimated |= group->sides;
         for (int n = 0; n < p * p; n++) information[n] += maximum[1 + p + n];
     }

@@ -7,7 +7,7 @@
 #include "concentrated.h"
 
 /* Writes the log-likelihood, the free coordinates and their covariance matrix. Returns a status of api/fit.h. */
-mask ws_maximum_likelihood(const ws_model *model, const ws_data *data, const ws_group *groups, int count,
+mask ws_maximum_likelihood(const ws_model *model, const ws_data *data, ws_group *groups, int count,
                            vec *log_likelihood, vec *phi, vec *covariance);
 
 #endif

@@ -19,6 +19,9 @@
 #define NOISE_MARGIN 10
 /* Toward the edge of the parameter space the log-likelihood is a difference of huge terms, and only this precise. */
 #define EDGE_NOISE 1e-4
+/* A climb that fails this much farther from the first guess than it began, in a log or in the sample's deviations, was
+ * on its way to the edge. */
+#define RAN_OFF 4
 /* Heights that differ by less than this for each observation are the same. */
 #define TIE 1e-9
 /* Peaks nearer than this, in squared standard errors, are the same. */
@@ -31,6 +34,9 @@ typedef struct {
     const ws_group *group;
     vec *best, highest; /* `highest` is of all climbs, whether or not they found a maximum */
     mask found, varied; /* where any climb found a maximum, and where two came to different ends */
+    const vec *centre;  /* the first guess */
+    mask ran_off;       /* where a climb made for the edge of the parameter space */
+    vec *edge;          /* the highest value that such a climb reached, and then the point */
     int peaks, most_peaks; /* the maxima that were passed over, if they are wanted */
     double *peak;
 } search;
@@ -148,6 +154,23 @@ static void note_peak(search *state, const vec *maximum) {
     if (state->peaks < state->most_peaks) scatter_rows(maximum + 1, p, 1, p, state->peak + state->peaks++ * p);
 }
 
+/* A climb that finds no maximum shows that there is none only if it levelled off, or was still rising far out. One that
+ * stuck on the way shows nothing. */
+static void note_failure(search *state, const vec *start, const vec *end, mask failed, mask levelled) {
+    const ws_group *group = state->group;
+    if (!any(failed)) return;
+    mask ran_off = levelled;
+    for (int n = 0; n < group->size; n++) {
+        int i = group->place[n];
+        vec unit = group->is_real[n] ? group->data->side[__builtin_ctzll(group->sides)].deviation : splat(1);
+        ran_off |= (mask)(vabs(end[1 + i] - state->centre[i]) - vabs(start[i] - state->centre[i]) > RAN_OFF * unit);
+    }
+    ran_off &= failed;
+    state->ran_off |= ran_off;
+    mask higher = ran_off & (mask)(end[0] > state->edge[0]);
+    for (int n = 0; n <= group->model->size; n++) state->edge[n] = choose(higher, end[n], state->edge[n]);
+}
+
 /* Climbs again, and keeps the better maximum. */
 static void try_start(search *state, const vec *start, mask active) {
     int size = dense_size(state->group->model->size, 2);
@@ -155,14 +178,23 @@ static void try_start(search *state, const vec *start, mask active) {
     vec other[size], known[group.size + 1], *best = state->best;
     for (int n = 0; n < group.size; n++) known[n] = choose(state->found, best[1 + group.place[n]], splat(NAN));
     if (!group.irregular) group.known = known;
+    *group.levelled = (mask){0};
     mask found = ws_climb_any(&group, start, active, other), returned = state->found & ~found;
     for (int n = 0; n < group.size; n++) returned &= (mask)(other[1 + group.place[n]] == known[n]);
     active &= ~returned;
+    note_failure(state, start, other, active & ~found, *group.levelled);
     if (state->peak && found[0]) note_peak(state, other);
     mask better = found & (~state->found | (mask)(other[0] > best[0] + TIE * ws_group_scale(state->group)));
     state->varied |= active & ~(found & (mask)(vabs(other[0] - best[0]) < EDGE_NOISE));
     state->highest = vmax(sure_height(state->group, other, active & ~found), state->highest), state->found |= better;
     for (int n = 0; n < size; n++) best[n] = choose(better, other[n], best[n]);
+}
+
+static vec height_noise(const ws_group *group) { return EDGE_NOISE + TIE * ws_group_scale(group); }
+
+/* Where there is a maximum, and no climb got higher. */
+static mask is_top(const search *state) {
+    return state->found & (mask)(state->highest < state->best[0] + height_noise(state->group));
 }
 
 /* A copula is still one at an end of its parameter's range, so a maximum there is an answer. */
@@ -191,6 +223,9 @@ static void try_all_starts(search *state, mask active, vec *centre) {
     vec start[p + 1];
     guess(group, -1, centre);
     state->found = ws_climb_any(group, centre, active, state->best);
+    state->centre = centre;
+    clear(state->edge, 1 + p), state->edge[0] = splat(-INFINITY);
+    note_failure(state, centre, state->best, active & ~state->found, *group->levelled);
     state->highest = sure_height(group, state->best, active & ~state->found);
     if (state->peak && state->found[0]) note_peak(state, state->best);
     if (sides_may_disagree(group))
@@ -206,28 +241,38 @@ static void try_all_starts(search *state, mask active, vec *centre) {
         scatter_start(group, centre, index, start);
         try_start(state, start, unsettled);
     }
+    /* If the highest climb ran off, it may have been the copula's parameter that did. */
+    if (group->model->copula) try_copula_edges(state, state->edge + 1, unsettled & state->ran_off & ~is_top(state));
 }
 
-mask ws_search(const ws_group *group, mask active, vec *phi, vec *maximum) {
+mask ws_search(ws_group *group, mask active, vec *phi, vec *maximum) {
     ws_record record = {phi, splat(-INFINITY)};
-    ws_group recorded;
-    search state = {.group = group, .best = maximum};
-    if (!group->irregular && lacks_declared_start(group))
-        recorded = *group, recorded.record = &record, state.group = &recorded;
+    mask levelled = {0};
+    vec edge[1 + group->model->size];
+    search state = {.group = group, .best = maximum, .edge = edge};
+    group->levelled = &levelled;
+    if (!group->irregular && lacks_declared_start(group)) group->record = &record;
     try_all_starts(&state, active, phi);
+    group->levelled = NULL, group->record = NULL;
     state.highest = vmax(record.highest, state.highest);
     for (int n = 0; n < group->model->size; n++) phi[n] = maximum[1 + n];
-    return state.found & (mask)(state.highest < maximum[0] + EDGE_NOISE + TIE * ws_group_scale(group));
+    mask has_none = state.ran_off & (mask)(edge[0] >= state.highest - height_noise(group));
+    /* The best multiplier is in proportion to the failures, so without any it is at the edge. */
+    FOR_SIDES(s, group->concentrated) has_none |= (mask)(group->data->side[s].failures == 0);
+    return ~is_top(&state) & ((has_none & WS_NO_MAXIMUM) | (~has_none & WS_SEARCH_FAILED));
 }
 
-int ws_lower_peaks(const ws_group *group, const vec *phi, int most, double *peaks) {
+int ws_lower_peaks(ws_group *group, const vec *phi, int most, double *peaks) {
     if (!sides_may_disagree(group) && !lacks_declared_start(group)) return 0;
     int p = group->model->size;
-    vec best[dense_size(p, 2)], centre[p + 1];
+    vec best[dense_size(p, 2)], centre[p + 1], edge[p + 1];
     double noted[(most + 1) * p + 1]; /* the fit comes first, so that it is not noted again */
-    search state = {.group = group, .best = best, .peaks = 1, .most_peaks = most + 1, .peak = noted};
+    search state = {.group = group, .best = best, .edge = edge, .peaks = 1, .most_peaks = most + 1, .peak = noted};
     for (int n = 0; n < p; n++) centre[n] = phi[n], noted[n] = phi[n][0];
+    mask levelled = {0};
+    group->levelled = &levelled;
     try_all_starts(&state, ~(mask){0}, centre);
+    group->levelled = NULL;
     for (int n = p; n < state.peaks * p; n++) peaks[n - p] = noted[n];
     return state.peaks - 1;
 }

@@ -60,7 +60,7 @@ mask ws_maximise(const ws_objective *objective, mask active, vec *phi, vec *valu
     int p = objective->size, size = dense_size(p, 2);
     vec trial[p + 1], step[p + 1], found[p + 1], jet[size], earlier[3] = {{0}};
     vec best = splat(-INFINITY), previous = splat(INFINITY), fraction = {0}, march = {0};
-    mask converged = {0}, trusted = {0};
+    mask converged = {0}, level = {0}, trusted = {0};
     for (int i = 0; i < p; i++) step[i] = splat(0);
     for (int evaluation = 0; evaluation < MAX_EVALUATIONS && any(active); evaluation++) {
         for (int i = 0; i < p; i++) trial[i] = phi[i] + fraction * step[i];
@@ -93,11 +93,12 @@ mask ws_maximise(const ws_objective *objective, mask active, vec *phi, vec *valu
         march = choose(accepted & (mask)(longest > LONGEST_STEP), march + 1, choose(accepted, splat(0), march));
         vec limit = LONGEST_STEP * vmax(march - LONG_MARCH, splat(1));
         fraction = choose(accepted, vmin(limit / longest, splat(1)), fraction * 0.3);
-        converged |= done;
+        converged |= done, level |= levelled & ~done;
         /* A step too short to gain anything that rounding would show has met a wall, or a start that is not finite. */
         mask stuck = ~accepted & ~(mask)(fraction * previous > 1e-12);
         active &= ~done & ~levelled & ~stuck;
     }
     *value = best;
+    if (objective->levelled) *objective->levelled |= level;
     return converged;
 }

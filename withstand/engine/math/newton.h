@@ -15,6 +15,7 @@ typedef struct {
     void (*evaluate)(void *context, const vec *phi, mask active, vec *jet);
     void *context;
     const vec *known; /* NULL, or a maximum found before, which a climb need not reach again; NaN in a lane without */
+    mask *levelled;   /* NULL, or it gains the lanes that gave up because the objective had become level */
 } ws_objective;
 
 /* Climbs from `phi` in the `active` lanes, and says which reached a proper maximum. There `phi` is that maximum, and
