@@ -4,6 +4,9 @@
 
 /* A branch for one side needs a loss of likelihood that is large for the smallest sample: r^2 over its size. */
 #define BRANCHING 0.1
+/* From this loss on, a side can move so far that a penalty this much firmer than usual is needed to lead it there. */
+#define FAR_BRANCHING 0.25
+#define BRANCH_FIRMNESS 10
 /* The ascents to such a branch grow more exact, so that most are given up cheaply. */
 #define HELD_TOLERANCE 0.3
 #define ROUGH_TOLERANCE 0.03
@@ -37,13 +40,14 @@ static double side_likelihood(const ws_profile *profile, int side, const double 
     return value[0];
 }
 
-static int may_branch(const ws_profile *profile, const ws_local *at) {
+/* r^2 over the size of the smallest sample, or 0 where the profile has but one branch. */
+static double relative_loss(const ws_profile *profile, const ws_local *at) {
     double least = INFINITY;
     int estimated = 0, kind = profile->target->kind;
     for (const ws_sample *side = profile->data.side; side < profile->data.side + profile->model->sides; side++)
         if (side->terms) estimated++, least = fmin(least, side->failures[0] > 0 ? side->failures[0] : side->units[0]);
     int of_all_sides = (kind == WS_RELIABILITY && !profile->model->power) || kind == WS_LOAD_FACTOR;
-    return estimated > 1 && of_all_sides && at->root * at->root >= BRANCHING * least;
+    return estimated > 1 && of_all_sides ? at->root * at->root / least : 0;
 }
 
 /* Holds the coordinates that belong only to the side that has lost most likelihood. Returns 0 if none or all do. */
@@ -58,19 +62,33 @@ static int hold_most_moved(const ws_profile *profile, const ws_profile_point *at
     return count && count < p;
 }
 
-/* Looks for a higher branch at the same psi, on which the other sides move and that side stays near its fit. */
-static int find_other_branch(ws_profile *profile, const ws_profile_point *at, ws_profile_point *other) {
-    char held[profile->model->size];
-    if (!may_branch(profile, &at->is) || !hold_most_moved(profile, at, held)) return 0;
-    ws_penalty penalty = ws_penalty_toward(profile, &at->is, at->is.psi, 1);
+enum { NOT_REACHED, NO_HIGHER, HIGHER };
+
+/* From the fit to the psi of `at`: first with some coordinates held, and then with all free. */
+static int climb_to_branch(ws_profile *profile, const ws_local *at, const char *held, double firmness,
+                           ws_profile_point *other) {
+    ws_penalty penalty = ws_penalty_toward(profile, at, at->psi, firmness);
     const double tolerances[] = {HELD_TOLERANCE, ROUGH_TOLERANCE, FINE_TOLERANCE};
     for (int stage = 0; stage < 3; stage++) {
         const double *start = stage ? other->phi : profile->fit.phi;
-        double to_beat = at->is.log_likelihood + MARGIN - (stage ? 0 : HELD_SHORTFALL * at->is.root * at->is.root);
-        if (!ws_land(profile, start, stage ? NULL : held, penalty, tolerances[stage], other)) return 0;
-        if (penalised(penalty, other->is.log_likelihood, other->is.psi) < to_beat) return 0;
+        double to_beat = at->log_likelihood + MARGIN - (stage ? 0 : HELD_SHORTFALL * at->root * at->root);
+        if (!ws_land(profile, start, stage ? NULL : held, penalty, tolerances[stage], other)) return NOT_REACHED;
+        if (penalised(penalty, other->is.log_likelihood, other->is.psi) < to_beat) return NO_HIGHER;
     }
-    return 1;
+    return HIGHER;
+}
+
+/* Looks for a higher branch at the same psi, on which the other sides move and that side stays near its fit. Under the
+ * usual penalty the ascent can stay at the fit, if psi hardly depends on those sides there, or slide back to the first
+ * branch. A firmer one prevents both, but its ascent takes longer and fails more often. */
+static int find_other_branch(ws_profile *profile, const ws_profile_point *at, ws_profile_point *other) {
+    char held[profile->model->size];
+    double loss = relative_loss(profile, &at->is);
+    if (!(loss >= BRANCHING) || !hold_most_moved(profile, at, held)) return 0;
+    int outcome = NOT_REACHED;
+    if (loss >= FAR_BRANCHING) outcome = climb_to_branch(profile, &at->is, held, BRANCH_FIRMNESS, other);
+    if (outcome == NOT_REACHED) outcome = climb_to_branch(profile, &at->is, held, 1, other);
+    return outcome == HIGHER;
 }
 
 static int is_better(const ws_profile *profile, ws_goal goal, ws_end end, ws_end best) {
