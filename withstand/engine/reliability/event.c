@@ -10,6 +10,9 @@
 #define DIFFERENCE_STEP 2e-4
 #define LARGEST_MOVE 4e-3
 #define SHORTENINGS 8
+/* Near an end a density's second derivative goes as the distance to the power alpha - 3. From this alpha on that is
+ * bounded, and its integral over the nodes of R has more digits than a difference. */
+#define GENTLE_ALPHA 3
 
 typedef vec coordinates[WS_FAMILY_PARAMETERS];
 
@@ -64,11 +67,26 @@ static double integral_at(const ws_model *model, const vec *phi, int order, vec 
     return ws_integrate(&event, order, jet);
 }
 
-/* Where an end of a support or a kink of a density moves, derivatives cannot be taken under the integral. */
-static int needs_differences(const ws_model *model) {
-    for (const ws_side *side = model->side; side < model->side + model->sides; side++)
-        for (int i = 0; i < side_size(side); i++)
-            if (side->slot[i] >= 0 && (side->kernel->ends || side->kernel->breaks)) return 1;
+/* Whether the density leaves each end of this law so gently that the end's moving adds no term to a derivative. */
+static int has_gentle_ends(const ws_side *side, const vec *phi) {
+    vec own[WS_FAMILY_PARAMETERS], ends[2][WS_JET_SIZE], alpha;
+    side_coordinates(side, phi, own);
+    side->kernel->ends(own, ends[0], ends[1]);
+    for (int end = 0; end < 2; end++) {
+        if (!side->kernel->at_end[end].alpha || isinf(ends[end][0][0])) continue;
+        side->kernel->at_end[end].alpha(own, &alpha);
+        if (!(alpha[0] >= GENTLE_ALPHA)) return 0;
+    }
+    return 1;
+}
+
+/* Where a steep end of a support or a kink of a density moves, derivatives cannot be taken under the integral. */
+static int needs_differences(const ws_model *model, const vec *phi) {
+    for (const ws_side *side = model->side; side < model->side + model->sides; side++) {
+        int is_free = 0;
+        for (int i = 0; i < side_size(side); i++) is_free |= side->slot[i] >= 0;
+        if (is_free && (side->kernel->breaks || (side->kernel->ends && !has_gentle_ends(side, phi)))) return 1;
+    }
     return 0;
 }
 
@@ -127,13 +145,14 @@ static void differentiate(const ws_model *model, const vec *phi, int order, vec 
 }
 
 static vec integrate_lanes(const ws_model *model, const vec *phi, mask wanted, int order, vec *room, vec *jet) {
-    int p = model->size, size = dense_size(p, order), by_differences = order && needs_differences(model);
+    int p = model->size, size = dense_size(p, order);
     vec error = {0}, one[p + 1];
     double own[size];
     clear(jet, size);
     FOR_LANES(lane) {
         if (!wanted[lane]) continue;
         for (int i = 0; i < p; i++) one[i] = splat(phi[i][lane]);
+        int by_differences = order && needs_differences(model, one);
         error[lane] = integral_at(model, one, by_differences ? 0 : order, room, own);
         if (by_differences && isfinite(own[0])) differentiate(model, one, order, room, own);
         for (int n = 0; n < (isfinite(own[0]) ? size : 1); n++) jet[n][lane] = own[n];
