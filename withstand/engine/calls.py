@@ -1,7 +1,8 @@
 """Calls the engine over rows: on several threads, within reach of Ctrl-C, and with room on the stack.
 
 The engine runs without the interpreter lock, and Python sees a signal only between calls. So a long call goes to
-another thread, while this one waits, shows progress, and on an interrupt tells the engine to stop.
+another thread, while this one waits, shows progress, and on an interrupt tells the engine to stop. A call that was
+expected to be short, and meets costly rows, pauses between them.
 """
 
 import os
@@ -11,7 +12,7 @@ from typing import Any
 
 from withstand.common.errors import InputError
 
-# The engine's code for some rows: 0, or -1 when memory ran out.
+# The engine's code for some rows: 0 when all are done, how many are if it has paused, or -1 when memory ran out.
 Work = Callable[[int, int], int]
 
 # Slices a thread: enough that they finish together.
@@ -50,7 +51,7 @@ def for_rows(
     is_single = type(threads) is int and threads == 1  # the usual case, which need not pay for the checks
     workers = 1 if is_single else min(thread_count(threads), rows)
     if workers <= 1 and cost * rows < LONG and size <= SMALL_MODEL:
-        failed = work(0, rows)
+        failed = _all_of(work, 0, rows, batch)
     else:
         failed = _in_slices(work, rows, max(workers, 1), cost, size, batch)
     if batch is not None and batch.stop:
@@ -65,7 +66,16 @@ def stop_all() -> None:
         batch.stop = 1
 
 
-def _in_slices(work: Work, rows: int, workers: int, cost: float, size: int, batch: Any) -> int:
+def _all_of(work: Work, first: int, last: int, batch: Any) -> bool:
+    """Says whether memory ran out."""
+    done = work(first, last)
+    while done > 0 and not batch.stop:
+        first += done
+        done = work(first, last)
+    return done < 0
+
+
+def _in_slices(work: Work, rows: int, workers: int, cost: float, size: int, batch: Any) -> bool:
     from concurrent.futures import ThreadPoolExecutor  # a single fit should not pay for this import
 
     group = ROW_GROUP if rows >= ROW_GROUP * workers else 1
@@ -78,7 +88,8 @@ def _in_slices(work: Work, rows: int, workers: int, cost: float, size: int, batc
         with _sizing_stacks:
             usual = threading.stack_size((4 + size**2 * MATRIX_BYTES // MEBIBYTE) * MEBIBYTE)
             try:
-                futures = [pool.submit(work, first, min(first + step, rows)) for first in range(0, rows, step)]
+                starts = range(0, rows, step)
+                futures = [pool.submit(_all_of, work, first, min(first + step, rows), batch) for first in starts]
             finally:
                 threading.stack_size(usual)
         _wait(futures, batch)

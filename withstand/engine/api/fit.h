@@ -1,5 +1,5 @@
 /* Maximum likelihood for rows `first` to `last` - 1 of a batch. Arrays are indexed by the batch's own rows, so
- * threads can share them. Each function returns 0, or -1 when memory ran out. */
+ * threads can share them. Each function returns 0, or -1 when memory ran out; ws_fit may also pause (see ws_batch). */
 #ifndef WS_API_FIT_H
 #define WS_API_FIT_H
 

@@ -1,5 +1,6 @@
 /* The signed likelihood root r, and its modification r*, along the profile of a target. Each row is worked by itself,
- * so its result does not depend on the batch. The functions return 0, or -1 when memory ran out. */
+ * so its result does not depend on the batch. The functions return 0, or -1 when memory ran out;
+ * ws_root_ends may also pause (see ws_batch). */
 #ifndef WS_API_INTERVALS_H
 #define WS_API_INTERVALS_H
 

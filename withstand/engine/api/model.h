@@ -70,7 +70,8 @@ typedef struct {
     /* What ws_power_route gave. The offset is the log of the constant factor between the two kernels' H. */
     int power;
     double log_ratio_offset;
-    int accuracy; /* of its integrals */
+    int accuracy;   /* of its integrals */
+    double *budget; /* NULL, or a search's: each panel of an adaptive integral takes 1 from it for each side */
 } ws_model;
 
 /* `count` values a row. A stride of 0 gives every row the same ones. */
@@ -93,7 +94,11 @@ typedef struct {
     int continuous; /* the values are a smooth function of pivots, so r* can move them */
 } ws_block;
 
-/* Data sets, one a row: a block for each side of the model. That of a given side is empty. */
+/* Data sets, one a row: a block for each side of the model. That of a given side is empty.
+ *
+ * A search can take a thousand times as long for one row as for the next. So ws_fit and ws_root_ends, which return 0
+ * when they have done the rows asked of them, may pause after costly ones and return how many they have done. Python
+ * can then see a signal, and calls again for the rest. */
 typedef struct {
     size_t rows;
     volatile int stop; /* set from another thread, it makes every likelihood NaN, which ends any search */

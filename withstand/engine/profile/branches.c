@@ -143,5 +143,6 @@ ws_end ws_search_profile(ws_profile *profile, const ws_peaks *peaks, ws_goal goa
         if (is_better(profile, goal, end, best)) best = end;
         if (best.outcome < WS_END_SECOND_PEAK) best.outcome = WS_END_SECOND_PEAK;
     }
-    return best;
+    /* An ascent that was cut short may have passed for one that had levelled off, or hidden a higher branch. */
+    return is_spent(profile) ? (ws_end){WS_END_UNSOLVED, NAN, NAN} : best;
 }

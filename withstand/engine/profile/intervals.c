@@ -10,6 +10,10 @@
 #define AGREEMENT 1e-7
 /* Crude ones then steer the search, if at the fit they are right to this many. */
 #define CRUDE_AGREEMENT 1e-3
+/* The points of a curve share this many ends' budgets. */
+#define CURVE_BUDGETS 4
+/* Rows that have spent this share of one end's budget have taken a tenth of a second or so. */
+#define PAUSE_SHARE 0.05
 
 static int is_constant(const ws_profile *profile, const double *fit) {
     if (profile->ends_move && isinf(fit[WS_FIT_PSI])) return 0;
@@ -46,11 +50,12 @@ static int may_steer(const ws_profile *profile, const ws_model *crude) {
            fabs(psi[0] - profile->fit.is.psi) < CRUDE_AGREEMENT * profile->standard_error;
 }
 
-/* Returns whether every end was found without incident. */
+/* Returns whether every end was found without incident, and adds what the searches cost to `spent`. */
 static int row_ends(ws_profile *profile, ws_modification *modification, size_t row, const double *fit, size_t count,
-                    const double *roots, double *ends) {
+                    const double *roots, double *ends, double *spent) {
     ws_peaks peaks;
     ws_profile_point at;
+    *profile->model->budget = WS_BUDGET;
     int settled = fit[WS_FIT_STATUS] || is_constant(profile, fit);
     int going = !settled && start_row(profile, row, fit, &peaks);
     if (going && profile->crude && !agrees_with_fit(profile, fit)) return 0;
@@ -62,6 +67,7 @@ static int row_ends(ws_profile *profile, ws_modification *modification, size_t r
         if (going) {
             copy_point(profile, &profile->fit, &at);
             end = ws_search_profile(profile, &peaks, (ws_goal){0, roots[i], modification}, &at);
+            *spent += WS_BUDGET - *profile->model->budget, *profile->model->budget = WS_BUDGET;
         }
         ends[2 * i] = end.psi, ends[2 * i + 1] = end.outcome;
         going &= end.outcome < WS_END_UNSOLVED; /* without one end there is no interval */
@@ -78,19 +84,23 @@ int ws_root_ends(const ws_model *model, const ws_target *target, const ws_batch 
     int failed = open_profile(&profile, model, target, batch, room);
     size_t directions = modified && !failed ? ws_directions_size(model, &profile.data) : 0;
     failed |= !(modification.directions = malloc((directions + 1) * sizeof(vec)));
-    ws_model fair = *model, crude = *model;
+    double budget, spent = 0;
+    ws_model full = *model;
+    full.budget = &budget;
+    ws_model fair = full, crude = full;
     fair.accuracy = WS_FAIR, crude.accuracy = WS_CRUDE;
     int may_save = target->kind == WS_RELIABILITY && !model->power && !model->copula && !profile.ends_move;
     ws_modification *wanted = modified ? &modification : NULL;
-    for (size_t row = first; row < last && !failed && !batch->stop; row++) {
+    size_t row = first;
+    for (; row < last && !failed && !batch->stop && spent < PAUSE_SHARE * WS_BUDGET; row++) {
         const double *fit = fits + row * fit_width(model);
         profile.model = &fair, profile.crude = &crude;
-        if (may_save && row_ends(&profile, wanted, row, fit, count, roots, ends + 2 * count * row)) continue;
-        profile.model = model, profile.crude = NULL;
-        row_ends(&profile, wanted, row, fit, count, roots, ends + 2 * count * row);
+        if (may_save && row_ends(&profile, wanted, row, fit, count, roots, ends + 2 * count * row, &spent)) continue;
+        profile.model = &full, profile.crude = NULL;
+        row_ends(&profile, wanted, row, fit, count, roots, ends + 2 * count * row, &spent);
     }
     ws_data_close(&profile.data), free(modification.directions);
-    return failed ? -1 : 0;
+    return failed ? -1 : rows_done(first, row, last);
 }
 
 int ws_signed_roots(const ws_model *model, const ws_target *target, const ws_batch *batch, const double *fit,
@@ -99,7 +109,10 @@ int ws_signed_roots(const ws_model *model, const ws_target *target, const ws_bat
     ws_profile profile;
     ws_peaks peaks;
     ws_profile_point at;
-    int failed = open_profile(&profile, model, target, batch, room), lost = 1;
+    double budget = CURVE_BUDGETS * WS_BUDGET;
+    ws_model limited = *model;
+    limited.budget = &budget;
+    int failed = open_profile(&profile, &limited, target, batch, room), lost = 1;
     int started = !failed && !is_constant(&profile, fit) && start_row(&profile, 0, fit, &peaks);
     for (size_t i = 0; i < count; i++) {
         roots[i] = NAN;

@@ -53,6 +53,8 @@
 int ws_evaluate_profile(const ws_profile *profile, ws_evaluation at) {
     int size = dense_size(profile->model->size, 2);
     double nan_if_not_finite = 0;
+    *profile->model->budget -= WS_EVALUATION_COST;
+    if (is_spent(profile)) return 0;
     ws_log_likelihood(profile->model, &profile->data, at.phi, 2, at.likelihood);
     for (int n = 0; n < size; n++) nan_if_not_finite += 0 * at.likelihood[n][0];
     if (nan_if_not_finite != 0) return 0;

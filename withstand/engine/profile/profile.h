@@ -25,11 +25,11 @@
  *     rounding        The limits on the Newton decrement (penalised.c) tell a maximum from a supremum at the edge of
  *                     the parameter space, and both from noise.
  *     the answer      LAST_DEVIATE, DECAY_LENGTHS and MOST_STALLS (root_search.c) say when an end is open; BRANCHING
- *                     (branches.c), when another branch is sought; LARGEST_SHIFT, LARGEST_DRIFT (rstar.c) and
- *                     LARGE_SHIFT (branches.c), when r* is not believed. benchmarks/interval_coverage.py measures
- *                     what they do.
- *     giving up       MOST_STAGES, ATTEMPTS and MOST_POLES (root_search.c) and MOST_TRIALS (penalised.c). A search that
- *                     reaches one ends as WS_END_UNSOLVED.
+ *                     and FAR_BRANCHING (branches.c), when another branch is sought; LARGEST_SHIFT, LARGEST_DRIFT
+ *                     (rstar.c) and LARGE_SHIFT (branches.c), when r* is not believed.
+ *                     benchmarks/interval_coverage.py measures what they do.
+ *     giving up       MOST_STAGES, ATTEMPTS and MOST_POLES (root_search.c) and MOST_TRIALS (penalised.c) limit each
+ *                     loop, and WS_BUDGET all of them together. The search then ends as WS_END_UNSOLVED.
  *
  * One row is split over the lanes, so every vec here is the same in each lane. */
 #ifndef WS_PROFILE_H
@@ -41,6 +41,11 @@
 
 /* Doubles end at this logit or log. It also stands for the psi of a fit whose R is exactly 0 or 1. */
 #define WS_LAST_LOG 745.0
+
+/* What the search for one end may spend, in panels of integrals, which take most of its time if there are any; and what
+ * an evaluation costs besides. That is 50,000 evaluations at most, and a few seconds for samples of usual size. */
+#define WS_BUDGET 5e6
+#define WS_EVALUATION_COST 100
 
 /* Dense jets of the log-likelihood and of psi, and minus the Hessian of the penalised log-likelihood. */
 typedef struct {
@@ -89,6 +94,8 @@ WS_INLINE void copy_point(const ws_profile *profile, const ws_profile_point *fro
     to->is = from->is;
     for (int i = 0; i < profile->model->size; i++) to->phi[i] = from->phi[i], to->tangent[i] = from->tangent[i];
 }
+
+WS_INLINE int is_spent(const ws_profile *profile) { return *profile->model->budget < 0; }
 
 WS_INLINE int is_certain(const ws_profile *profile) { return isinf(profile->at_fit.psi[0][0]); }
 

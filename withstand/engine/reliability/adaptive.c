@@ -104,6 +104,7 @@ static void integrate_panel(const ws_overlap *overlap, ws_panel *panel) {
     const ws_event *event = overlap->event;
     double length = panel->right.t - panel->left.t, log_length = log(length), log_noise;
     vec density[VECS], product[VECS];
+    if (event->model->budget) *event->model->budget -= event->model->sides;
     for (int v = 0; v < VECS; v++) {
         vec t = panel->left.t + length * ((const vec *)rule->node)[v];
         ws_point point = point_on_line(overlap->range, t, &density[v]);

@@ -5,6 +5,9 @@
 #include "math/matrix.h"
 #include "target.h"
 
+/* Rows without a maximum have been through every start. ws_fit pauses after this many vecs with such a row. */
+#define PAUSE_FAILURES 8
+
 /* Fills in the target's columns of up to LANES rows, and writes them out. */
 static void finish_rows(const ws_model *model, const ws_target *target, int order, mask status, vec *row, size_t rows,
                         double *results) {
@@ -31,14 +34,16 @@ int ws_fit(const ws_model *model, const ws_target *target, int order, const ws_b
     ws_data data;
     int failed = ws_data_open(&data, model, batch, ws_prefer_one_row(model, batch, batch->rows));
     int count = failed ? 0 : ws_find_groups(model, &data, groups);
-    for (size_t at = first, rows; at < last && !failed && !batch->stop; at += rows) {
+    size_t at = first, rows, failures = 0;
+    for (; at < last && !failed && !batch->stop && failures < PAUSE_FAILURES; at += rows) {
         rows = ws_data_load(&data, model, at, last);
         mask status =
             ws_maximum_likelihood(model, &data, groups, count, row + WS_FIT_LOG_LIKELIHOOD, phi, phi + model->size);
         finish_rows(model, target, order, status, row, rows, results + at * width);
+        failures += any((mask)(status != 0));
     }
     ws_data_close(&data);
-    return failed;
+    return failed ? -1 : rows_done(first, at, last);
 }
 
 int ws_retarget(const ws_model *model, const ws_target *target, size_t first, size_t last, double *results) {

@@ -32,6 +32,9 @@ WS_INLINE vec jacobian_slope(ws_range range, vec t) {
 /* And of log(x - low). */
 WS_INLINE vec log_above_slope(ws_range range, vec t) { return 1 / (1 + (range.high < INFINITY ? vexp(t) : splat(0))); }
 
+/* What a function of api/ returns when it has come to row `next`: see ws_batch. */
+WS_INLINE int rows_done(size_t first, size_t next, size_t last) { return next < last ? (int)(next - first) : 0; }
+
 WS_INLINE size_t fit_width(const ws_model *model) { return WS_FIT_COLUMNS + model->size * (1 + model->size); }
 
 #endif
