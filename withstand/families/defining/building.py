@@ -17,6 +17,7 @@ from withstand.engine.platforms import HOST
 from withstand.families.defining.time_limit import TIMED_OUT, most_seconds
 
 DECLARATION, SOURCE, LIBRARY, DESCRIPTION = "declaration.json", "kernel.c", HOST.library("kernel"), "family.json"
+TOO_DEEP = "The formula nests too many functions inside one another to be derived. Write it more simply."
 # Or a console would flash up on Windows, under a program that has none.
 NO_WINDOW = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 

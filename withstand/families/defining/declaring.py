@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from withstand.common.errors import DefinitionError
+from withstand.families.defining.building import TOO_DEEP
 from withstand.families.defining.classes import family_class
 from withstand.families.distribution import Distribution
 
@@ -120,4 +121,7 @@ def _as_text(keys: dict[str, Any]) -> str:
             return spell(value, map(str, names))
         return value if isinstance(value, str | int | float | None) else [f"a {type(value).__name__}"]
 
-    return json.dumps({key: plain(keys[key]) for key in sorted(keys)})
+    try:
+        return json.dumps({key: plain(keys[key]) for key in sorted(keys)})
+    except RecursionError:
+        raise DefinitionError(TOO_DEEP) from None

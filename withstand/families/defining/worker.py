@@ -13,7 +13,7 @@ from withstand.derive.parse.copula import declare_either
 from withstand.derive.parse.copula_checks import check_copula
 from withstand.engine import compiler
 from withstand.engine.library import ffi, instruction_set
-from withstand.families.defining.building import DECLARATION, DESCRIPTION, LIBRARY, SOURCE
+from withstand.families.defining.building import DECLARATION, DESCRIPTION, LIBRARY, SOURCE, TOO_DEEP
 from withstand.families.defining.classes import new_class
 from withstand.families.defining.time_limit import limited_to, most_seconds
 
@@ -57,6 +57,9 @@ def main() -> int:
         run_stages(Path(sys.argv[1]))
     except DefinitionError as error:
         report(refusal=str(error))
+        return 2
+    except RecursionError:  # rewriting a function in logs can nest it several times as deep as it was written
+        report(refusal=TOO_DEEP)
         return 2
     return 0
 
