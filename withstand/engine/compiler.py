@@ -6,7 +6,6 @@ import shlex
 import shutil
 import subprocess
 import sys
-import tempfile
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache
@@ -16,9 +15,10 @@ from platform import libc_ver
 
 from withstand.common.errors import DefinitionError
 from withstand.common.files import replace
+from withstand.engine.folders import scratch_folder
 from withstand.engine.platforms import HOST, Platform
 
-ENGINE = Path(__file__).parent
+ENGINE = Path(__file__).resolve().parent
 
 # Never -ffast-math, which breaks the tails, nor -march=native, which breaks a wheel on another processor.
 FLAGS = [
@@ -71,7 +71,7 @@ def cross_compiler(platform: Platform) -> list[str]:
 def _how_to_get_one() -> str:
     others = {
         "linux": ", or install GCC: `apt install gcc` on Debian or Ubuntu, `dnf install gcc` on Fedora",
-        "darwin": ", or install Apple's with `xcode-select --install`",
+        "darwin": " on macOS 13 or later, or install Apple's with `xcode-select --install`",
     }
     return f'Get one with `pip install "withstand[compiler]"`{others.get(HOST.system, "")}.'
 
@@ -133,13 +133,14 @@ def link(
 ) -> None:
     """Makes a shared library of sources or objects, which offers `exports` or else all. It appears whole."""
     is_zig = command[: len(ZIG)] == ZIG
-    with tempfile.TemporaryDirectory(suffix=".partial", dir=output.parent) as scratch:
-        library = Path(scratch, output.name)
-        options = ["-shared", *_exporting(exports, Path(scratch), platform), "-o", str(library)]
+    inputs = [path.resolve() for path in inputs]
+    with scratch_folder(output.parent, output.name) as scratch:
+        library = scratch / output.name
+        options = ["-shared", *_exporting(exports, scratch, platform), "-o", str(library)]
         if is_zig:
             options.append("-s")
         if is_zig and platform.system == "win32":
-            _link_for_windows(command, inputs, options, Path(scratch))
+            _link_for_windows(command, inputs, options, scratch)
         else:
             run([*command, f"-I{ENGINE}", *map(str, inputs), *options, "-lm"])
         replace(library, output)

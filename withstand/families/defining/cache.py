@@ -22,6 +22,7 @@ from withstand.common.checks import warn
 from withstand.common.errors import DefinitionError
 from withstand.common.files import replace
 from withstand.engine import compiler
+from withstand.engine.folders import make_private, scratch_folder
 from withstand.engine.library import instruction_set
 from withstand.engine.platforms import HOST
 from withstand.families.defining.building import DESCRIPTION, LIBRARY, build
@@ -37,7 +38,7 @@ def folder() -> Path:
 def built(declaration: str) -> tuple[dict[str, Any], Path]:
     """The description of a family and the path of its library, which is built unless the cache has it intact."""
     key = _key(declaration)
-    entry = folder() / key
+    entry = folder().resolve() / key  # see make_private
     if not _is_intact(entry):
         from filelock import FileLock  # slow to import, and only a build needs it
 
@@ -96,31 +97,28 @@ def _stand_in(wanted: Path) -> Path:
     )
     temporary = tempfile.mkdtemp(prefix="withstand-")
     atexit.register(shutil.rmtree, temporary, ignore_errors=True)
-    return Path(temporary)
+    return Path(temporary).resolve()
 
 
 def _writable(wanted: Path) -> Path:
     """Found by trying, since on Windows os.access says that every folder can be written."""
     try:
-        wanted.mkdir(mode=0o700, parents=True, exist_ok=True)
-        trial = wanted / f"{os.urandom(8).hex()}.trial"
+        made = make_private(wanted)
+        trial = made / f"{os.urandom(8).hex()}.trial"
         trial.mkdir()
         trial.rmdir()
     except OSError:
         return _stand_in(wanted)
-    return wanted
+    return made
 
 
 def _replace(entry: Path, declaration: str) -> None:
     for leftover in entry.parent.glob(f"{entry.name}.*.partial"):
         shutil.rmtree(leftover, ignore_errors=True)
-    partial = Path(tempfile.mkdtemp(prefix=f"{entry.name}.", suffix=".partial", dir=entry.parent))
-    try:
+    with scratch_folder(entry.parent, entry.name) as partial:
         build(declaration, partial)
         (partial / CHECKSUM).write_bytes(_checksum(partial, entry.name))
         if entry.is_dir() and not entry.is_symlink():
             shutil.rmtree(entry)
         entry.unlink(missing_ok=True)
         replace(partial, entry)
-    finally:
-        shutil.rmtree(partial, ignore_errors=True)
