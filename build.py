@@ -69,8 +69,8 @@ def with_includes(source: Path, seen: dict[Path, str]) -> dict[Path, str]:
     if source not in seen:
         text = source.read_text(encoding="utf-8")
         for name in re.findall(r'^#include "(.+)"', text, re.MULTILINE):
-            beside = source.parent / name
-            with_includes((beside if beside.exists() else compiler.ENGINE / name).resolve(), seen)
+            places = (folder / name for folder in (source.parent, compiler.ENGINE, GENERATED))
+            with_includes(next(place for place in places if place.exists()).resolve(), seen)
         seen[source] = text
     return seen
 

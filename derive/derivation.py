@@ -74,10 +74,12 @@ def _alternate_form(
         )
     forth, back = list(law.coordinates), list(declared.coordinates)
     forth[index], back[index] = old, (declared.coordinates[index] - offset) / slope
-    from_declared = make.scheduler(declared.coordinates, "declared")
+    to_declared, from_declared = make.scheduler(law.coordinates), make.scheduler(declared.coordinates, "declared")
     conversions = {
-        "to_declared": make.scheduler(law.coordinates).values(f"{kernel}_to_declared", "declared", forth),
+        "to_declared": to_declared.values(f"{kernel}_to_declared", "declared", forth),
         "from_declared": from_declared.values(f"{kernel}_from_declared", "phi", back),
+        "to_declared_jet": to_declared.jets(f"{kernel}_to_declared_jet", {"jet": old}, 2, summed=False),
+        "from_declared_jet": from_declared.jets(f"{kernel}_from_declared_jet", {"jet": back[index]}, 2, summed=False),
     }
 
     def restated(values: Sequence[Expr]) -> list[Expr]:

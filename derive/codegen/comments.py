@@ -19,6 +19,8 @@ _PURPOSES = {
     "relocate": "The coordinates of the law of shift + exp(log_stretch) T",
     "to_declared": "The declared coordinates from these",
     "from_declared": "These coordinates from the declared ones",
+    "to_declared_jet": "The one declared coordinate that differs from these, to order 2",
+    "from_declared_jet": "The one of these coordinates that differs from the declared ones, to order 2",
     "break_points": "Where one piece of the law gives way to the next",
     "low_alpha": "The power of the distance from the low end that F goes as",
     "high_alpha": "The power of the distance from the high end that S goes as",

@@ -15,11 +15,13 @@ from withstand.derive.parse.copula import declare_either
 from withstand.derive.parse.declaration import Declaration
 from withstand.derive.parse.formula import spell
 from withstand.derive.rewrite.facts import is_log_quadratic
+from withstand.derive.verify.differences import indices
 
 from .c_code import c_comment, c_expression, c_number, c_type
 from .comments import formula_in_quadrature, formula_of, heading, on_both_sides, output_name, wrapped
 from .record import FamilyRecord, Parametrisation
 from .schedule import TOTAL_WEIGHT
+from .slopes import RULES
 
 FAMILIES = Path(__file__).parents[1] / "families"
 COPULAS = Path(__file__).parents[1] / "copulas"
@@ -130,6 +132,11 @@ def render_lookup(derivations: Sequence[FamilyRecord]) -> str:
     return environment().get_template("catalogue.c.jinja").render(kernels=kernels)
 
 
+def render_slopes() -> str:
+    size = max(len(indices(len(rule.variables), rule.order)) for rule in RULES)
+    return environment().get_template("slopes.h.jinja").render(rules=RULES, size=size)
+
+
 def render_catalogue() -> dict[str, str]:
     """Every file of generated/, by its path there."""
     derivations = [derive(declaration) for declaration in catalogue().values()]
@@ -137,6 +144,7 @@ def render_catalogue() -> dict[str, str]:
     files = {
         "__init__.py": environment().get_template("catalogue.py.jinja").render(derivations=derivations),
         "catalogue.c": render_lookup(derivations + copulas),
+        "slopes.h": render_slopes(),
         "copulas.py": environment().get_template("copulas.py.jinja").render(derivations=copulas),
     }
     parts = {f"part{part + 1}.c": derivations[part::PARTS] for part in range(PARTS)} | {"copulas.c": copulas}

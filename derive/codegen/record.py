@@ -113,7 +113,8 @@ class Parametrisation:
     integrated: tuple[Tail, ...]
     # By role: log_pdf_N, log_sf_N and log_cdf_N for N in 0, 2, 3; slope; start; and, where the kernel has them,
     # quantile, log_multiplier, power_sums_0, power_sums_2, power_sums_careful, pair_logit, to_declared, from_declared,
-    # relocate, ends, low_alpha, high_alpha, break_points. A start that needs the sample's extremes is `guess`.
+    # the jets of those two, relocate, ends, low_alpha, high_alpha, break_points. A start that needs the sample's
+    # extremes is `guess`.
     routines: Mapping[str, Routine]
     ends: tuple[End | None, ...]  # low and high; None for a fixed one
     breaks: tuple[Expr, ...]  # where a law in pieces changes its formula

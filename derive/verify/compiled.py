@@ -5,8 +5,11 @@ from typing import Any, Literal, NamedTuple, Protocol
 from .line import Array
 
 LOG_SF = 1
-# The last three belong to a power family: log(f / tail), -log(tail) and log theta.
-Function = Literal["log_pdf", "log_sf", "log_cdf", "slope", "hazard", "cumulative", "log_multiplier"]
+Function = Literal[
+    "log_pdf", "log_sf", "log_cdf", "slope",
+    "hazard", "cumulative", "log_multiplier",  # of a power family: log(f / tail), -log(tail) and log theta
+    "to_declared", "from_declared",  # of an alternate: the one coordinate that differs
+]  # fmt: skip
 
 
 class SystemCounts(NamedTuple):

@@ -1,7 +1,7 @@
 """Holds every function of a kernel's table against the declared law, at points from one far tail to the other."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, partial
 from typing import Any
 
@@ -242,6 +242,32 @@ class KernelCheck:
             true, context = self.declared_coordinates(own), np.full(self.size, 1 + np.abs(own).sum())
             self.record("from_declared", errors(true, given, context), describe(self.law, list(own)))
             self.record("to_declared", errors(back, true, context), describe(self.law, list(own)))
+            if np.isfinite(own).all():
+                self.conversion_jets(own, true)
+
+    def conversion_jets(self, phi: Array, declared: Array) -> None:
+        """The way back has no formula of its own. Its Taylor polynomial must undo the way there, to second order."""
+        member, entries, parameters = self.member(phi), indices(self.size, 2), self.law.declaration.parameters
+        (alternate,) = (i for i, each in enumerate(self.law.parameters) if each not in parameters)
+        forth = self.kernel.jets("to_declared", 2, phi[None], np.zeros((1, 1, 3)))[0]
+        back = self.kernel.jets("from_declared", 2, declared[None], np.zeros((1, 1, 3)))[0]
+
+        def there(offset: Index) -> list[Any]:
+            return list(map(coordinate_value, parameters, member.values(offset)))
+
+        def returned(offset: Index) -> Any:
+            moves = [new - old for new, old in zip(there(offset), there(()), strict=True)]
+            terms = (math.prod(moves[i] for i in index) / index.count(index[0]) for index in entries[1:])
+            return mpmath.fdot(back[1:], terms)
+
+        def jet_of(function: Callable[[Index], Any]) -> Array:
+            return np.array(list(map(Differences(function, [member.step] * self.size, member.bits), entries)), float)
+
+        true, identity = jet_of(lambda offset: there(offset)[alternate]), [index == (alternate,) for index in entries]
+        context, place = np.full(len(entries), 1 + np.abs(true).max()), describe(self.law, list(phi))
+        self.record("to_declared_jet", errors(forth, true, context), place, entries)
+        found = errors(jet_of(returned), np.array(identity, float), context * (1 + np.abs(back).max()))
+        self.record("from_declared_jet", found, place, entries)
 
 
 def check_kernel(

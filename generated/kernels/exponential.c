@@ -777,6 +777,24 @@ static void exponential_by_scale_from_declared(const vec *declared, vec *phi) {
     phi[0] = -phi_rate; /* scale */
 }
 
+/* The one declared coordinate that differs from these, to order 2: -phi_scale.
+ * Once: nothing. */
+static void exponential_by_scale_to_declared_jet(const vec *phi, vec *jet) {
+    const vec phi_scale = phi[0];
+    jet[0] = -phi_scale;
+    jet[1] = splat(-1.0); /* d / d scale */
+    jet[2] = splat(0.0); /* d2 / d scale d scale */
+}
+
+/* The one of these coordinates that differs from the declared ones, to order 2: -phi_rate.
+ * Once: nothing. */
+static void exponential_by_scale_from_declared_jet(const vec *declared, vec *jet) {
+    const vec phi_rate = declared[0];
+    jet[0] = -phi_rate;
+    jet[1] = splat(-1.0); /* d / d rate */
+    jet[2] = splat(0.0); /* d2 / d rate d rate */
+}
+
 const ws_kernel ws_kernel_exponential_by_scale = {
     .size = 1,
     .is_real = {0},
@@ -795,7 +813,10 @@ const ws_kernel ws_kernel_exponential_by_scale = {
     .log_multiplier = exponential_by_scale_log_multiplier,
     .to_declared = exponential_by_scale_to_declared,
     .from_declared = exponential_by_scale_from_declared,
+    .to_declared_jet = exponential_by_scale_to_declared_jet,
+    .from_declared_jet = exponential_by_scale_from_declared_jet,
     .relocate = exponential_by_scale_relocate,
+    .alternate = 0,
     .start = exponential_by_scale_start,
     .start_is_declared = 1,
     .location_scale = WS_IN_LOG_X,

@@ -912,6 +912,30 @@ static void exponential2_by_scale_from_declared(const vec *declared, vec *phi) {
     phi[1] = phi_loc; /* loc */
 }
 
+/* The one declared coordinate that differs from these, to order 2: -phi_scale.
+ * Once: nothing. */
+static void exponential2_by_scale_to_declared_jet(const vec *phi, vec *jet) {
+    const vec phi_scale = phi[0];
+    jet[0] = -phi_scale;
+    jet[1] = splat(-1.0); /* d / d scale */
+    jet[2] = splat(0.0); /* d / d loc */
+    jet[3] = splat(0.0); /* d2 / d scale d scale */
+    jet[4] = splat(0.0); /* d2 / d scale d loc */
+    jet[5] = splat(0.0); /* d2 / d loc d loc */
+}
+
+/* The one of these coordinates that differs from the declared ones, to order 2: -phi_rate.
+ * Once: nothing. */
+static void exponential2_by_scale_from_declared_jet(const vec *declared, vec *jet) {
+    const vec phi_rate = declared[0];
+    jet[0] = -phi_rate;
+    jet[1] = splat(-1.0); /* d / d rate */
+    jet[2] = splat(0.0); /* d / d loc */
+    jet[3] = splat(0.0); /* d2 / d rate d rate */
+    jet[4] = splat(0.0); /* d2 / d rate d loc */
+    jet[5] = splat(0.0); /* d2 / d loc d loc */
+}
+
 /* Both ends, to order 3, where low = loc.
  * Once: nothing. */
 static void exponential2_by_scale_ends(const vec *phi, vec *low, vec *high) {
@@ -974,8 +998,11 @@ const ws_kernel ws_kernel_exponential2_by_scale = {
     .quantile = exponential2_by_scale_quantile,
     .to_declared = exponential2_by_scale_to_declared,
     .from_declared = exponential2_by_scale_from_declared,
+    .to_declared_jet = exponential2_by_scale_to_declared_jet,
+    .from_declared_jet = exponential2_by_scale_from_declared_jet,
     .relocate = exponential2_by_scale_relocate,
     .ends = exponential2_by_scale_ends,
+    .alternate = 0,
     .start = exponential2_by_scale_start,
     .start_within = exponential2_by_scale_start_within,
     .start_is_declared = 1,

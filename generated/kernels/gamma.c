@@ -968,6 +968,30 @@ static void gamma_by_scale_from_declared(const vec *declared, vec *phi) {
     phi[1] = -phi_rate; /* scale */
 }
 
+/* The one declared coordinate that differs from these, to order 2: -phi_scale.
+ * Once: nothing. */
+static void gamma_by_scale_to_declared_jet(const vec *phi, vec *jet) {
+    const vec phi_scale = phi[1];
+    jet[0] = -phi_scale;
+    jet[1] = splat(0.0); /* d / d shape */
+    jet[2] = splat(-1.0); /* d / d scale */
+    jet[3] = splat(0.0); /* d2 / d shape d shape */
+    jet[4] = splat(0.0); /* d2 / d shape d scale */
+    jet[5] = splat(0.0); /* d2 / d scale d scale */
+}
+
+/* The one of these coordinates that differs from the declared ones, to order 2: -phi_rate.
+ * Once: nothing. */
+static void gamma_by_scale_from_declared_jet(const vec *declared, vec *jet) {
+    const vec phi_rate = declared[1];
+    jet[0] = -phi_rate;
+    jet[1] = splat(0.0); /* d / d shape */
+    jet[2] = splat(-1.0); /* d / d rate */
+    jet[3] = splat(0.0); /* d2 / d shape d shape */
+    jet[4] = splat(0.0); /* d2 / d shape d rate */
+    jet[5] = splat(0.0); /* d2 / d rate d rate */
+}
+
 const ws_kernel ws_kernel_gamma_by_scale = {
     .size = 2,
     .is_real = {0, 0},
@@ -981,7 +1005,10 @@ const ws_kernel ws_kernel_gamma_by_scale = {
     .slope = gamma_by_scale_slope,
     .to_declared = gamma_by_scale_to_declared,
     .from_declared = gamma_by_scale_from_declared,
+    .to_declared_jet = gamma_by_scale_to_declared_jet,
+    .from_declared_jet = gamma_by_scale_from_declared_jet,
     .relocate = gamma_by_scale_relocate,
+    .alternate = 1,
     .start = gamma_by_scale_start,
     .start_is_declared = 1,
     .location_scale = WS_IN_LOG_X,

@@ -975,6 +975,34 @@ static void weibull_by_rate_from_declared(const vec *declared, vec *phi) {
     phi[1] = -c1 * phi_scale; /* rate */
 }
 
+/* The one declared coordinate that differs from these, to order 2: -phi_rate*exp(-phi_shape).
+ * Once: 3 arithmetic, 1 exp. */
+static void weibull_by_rate_to_declared_jet(const vec *phi, vec *jet) {
+    const vec phi_shape = phi[0];
+    const vec phi_rate = phi[1];
+    const vec c1 = vexp(-phi_shape);
+    jet[0] = -c1 * phi_rate;
+    jet[1] = c1 * phi_rate; /* d / d shape */
+    jet[2] = -c1; /* d / d rate */
+    jet[3] = -c1 * phi_rate; /* d2 / d shape d shape */
+    jet[4] = c1; /* d2 / d shape d rate */
+    jet[5] = splat(0.0); /* d2 / d rate d rate */
+}
+
+/* The one of these coordinates that differs from the declared ones, to order 2: -phi_scale*exp(phi_shape).
+ * Once: 3 arithmetic, 1 exp. */
+static void weibull_by_rate_from_declared_jet(const vec *declared, vec *jet) {
+    const vec phi_shape = declared[0];
+    const vec phi_scale = declared[1];
+    const vec c1 = vexp(phi_shape);
+    jet[0] = -c1 * phi_scale;
+    jet[1] = -c1 * phi_scale; /* d / d shape */
+    jet[2] = -c1; /* d / d scale */
+    jet[3] = -c1 * phi_scale; /* d2 / d shape d shape */
+    jet[4] = -c1; /* d2 / d shape d scale */
+    jet[5] = splat(0.0); /* d2 / d scale d scale */
+}
+
 const ws_kernel ws_kernel_weibull_by_rate = {
     .size = 2,
     .is_real = {0, 0},
@@ -990,7 +1018,10 @@ const ws_kernel ws_kernel_weibull_by_rate = {
     .log_multiplier = weibull_by_rate_log_multiplier,
     .to_declared = weibull_by_rate_to_declared,
     .from_declared = weibull_by_rate_from_declared,
+    .to_declared_jet = weibull_by_rate_to_declared_jet,
+    .from_declared_jet = weibull_by_rate_from_declared_jet,
     .relocate = weibull_by_rate_relocate,
+    .alternate = 1,
     .start = weibull_by_rate_start,
     .start_is_declared = 1,
     .location_scale = WS_IN_LOG_X,

@@ -33,6 +33,7 @@ from withstand.samples.sample import Sample, rows_of
 _FUNCTIONS = {"log_pdf": LOG_PDF, "log_sf": LOG_SF, "log_cdf": LOG_CDF, "slope": lib.WS_PROBE_SLOPE}
 _FUNCTIONS |= {"hazard": lib.WS_PROBE_HAZARD, "cumulative": lib.WS_PROBE_CUMULATIVE}
 _FUNCTIONS |= {"log_multiplier": lib.WS_PROBE_MULTIPLIER}
+_FUNCTIONS |= {"to_declared": lib.WS_PROBE_TO_DECLARED, "from_declared": lib.WS_PROBE_FROM_DECLARED}
 
 
 def _packed(jets: Array, size: int, order: int) -> Array:

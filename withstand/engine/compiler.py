@@ -19,6 +19,9 @@ from withstand.engine.folders import scratch_folder
 from withstand.engine.platforms import HOST, Platform
 
 ENGINE = Path(__file__).resolve().parent
+# Installed, generated/ lies inside the package, and in a checkout beside it.
+GENERATED = next(each / "generated" for each in ENGINE.parents[:2] if (each / "generated").is_dir())
+INCLUDES = [f"-I{ENGINE}", f"-I{GENERATED}"]
 
 # Never -ffast-math, which breaks the tails, nor -march=native, which breaks a wheel on another processor.
 FLAGS = [
@@ -125,7 +128,7 @@ def run(command: list[str]) -> str:
 
 def compile_source(command: list[str], source: Path, output: Path) -> str:
     """Makes an object file, and returns the compiler's warnings."""
-    return run([*command, f"-I{ENGINE}", "-c", str(source), "-o", str(output)])
+    return run([*command, *INCLUDES, "-c", str(source), "-o", str(output)])
 
 
 def link(
@@ -142,7 +145,7 @@ def link(
         if is_zig and platform.system == "win32":
             _link_for_windows(command, inputs, options, scratch)
         else:
-            run([*command, f"-I{ENGINE}", *map(str, inputs), *options, "-lm"])
+            run([*command, *INCLUDES, *map(str, inputs), *options, "-lm"])
         replace(library, output)
 
 

@@ -5,7 +5,10 @@
 #include "model.h"
 
 /* `function` is one of these, or 0, 1 or 2 for the sum of log f, log S or log F. */
-enum { WS_PROBE_SLOPE = 3, WS_PROBE_HAZARD, WS_PROBE_CUMULATIVE, WS_PROBE_MULTIPLIER };
+enum {
+    WS_PROBE_SLOPE = 3, WS_PROBE_HAZARD, WS_PROBE_CUMULATIVE, WS_PROBE_MULTIPLIER, WS_PROBE_TO_DECLARED,
+    WS_PROBE_FROM_DECLARED
+};
 enum { WS_PROBE_POINTS = 16 };
 
 /* A packed jet for each row of `phi` and of `points`. A row has `count` points, at most WS_PROBE_POINTS, each of four

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "math/chain_rule.h"
 #include "math/matrix.h"
 #include "math/newton.h"
 
@@ -33,13 +34,10 @@ static void add_log_target(const ws_joint *joint, const vec *phi, mask wanted, v
     ws_range range = range_of(joint->target);
     vec psi[dense_size(p, 2)], log_jacobian;
     ws_joint_target(joint, phi, wanted, 2, psi);
-    vec slope = log_above_slope(range, psi[0]), rest = {0};
-    if (range.high < INFINITY) rest = log_above_slope(range, -psi[0]);
-    jet[0] += point_on_line(range, psi[0], &log_jacobian).log_above;
-    for (int i = 1, n = 1 + p; i <= p; i++) {
-        jet[i] += slope * psi[i];
-        for (int j = 1; j <= p; j++, n++) jet[n] += slope * (psi[n] - rest * psi[i] * psi[j]);
-    }
+    ws_slopes slopes = log_above_slopes(range, psi[0]);
+    chain_in_place(slopes.d[1], slopes.d[2], p, 2, psi);
+    psi[0] = point_on_line(range, psi[0], &log_jacobian).log_above;
+    for (int n = 0; n < dense_size(p, 2); n++) jet[n] += psi[n];
 }
 
 void ws_log_posterior(const ws_joint *joint, int density, const vec *phi, mask wanted, int order, vec *jet) {

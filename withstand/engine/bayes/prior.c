@@ -32,7 +32,7 @@ vec ws_log_prior(const ws_prior *prior, vec phi) {
 }
 
 vec ws_prior_slope(const ws_prior *prior, vec phi) {
-    if (!prior->kernel) return -prior->vagueness * log_above_slope(domain_of(prior), phi);
+    if (!prior->kernel) return -prior->vagueness * log_above_slopes(domain_of(prior), phi).d[1];
     vec own[WS_FAMILY_PARAMETERS], jet[WS_JET_SIZE], log_jacobian;
     ws_point point = parameter_at(prior, phi, &log_jacobian);
     ws_points one = {.count = 1, .x = &point.x, .log_above = &point.log_above, .log_below = &point.log_below};

@@ -93,6 +93,10 @@ typedef struct ws_kernel {
     /* Between this parametrisation's coordinates and the declared one's; NULL in the declared one. */
     void (*to_declared)(const vec *phi, vec *declared);
     void (*from_declared)(const vec *declared, vec *phi);
+    /* The two differ in the coordinate `alternate` alone. These give its jets to order 2. */
+    int alternate;
+    void (*to_declared_jet)(const vec *phi, vec *jet);
+    void (*from_declared_jet)(const vec *declared, vec *jet);
 
     /* Whether the family is closed under shifts of T, which is X or log X, and under stretches of T too. It may have
      * further shapes, which these leave alone. `relocate` gives the coordinates of shift + exp(log_stretch) T, and

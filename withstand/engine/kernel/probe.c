@@ -9,6 +9,8 @@ static void call(const ws_kernel *kernel, int function, int order, const vec *ph
     case WS_PROBE_HAZARD: kernel->power_sums[order](phi, points, jet, other); break;
     case WS_PROBE_CUMULATIVE: kernel->power_sums[order](phi, points, other, jet); break;
     case WS_PROBE_MULTIPLIER: kernel->log_multiplier(phi, jet); break;
+    case WS_PROBE_TO_DECLARED: kernel->to_declared_jet(phi, jet); break;
+    case WS_PROBE_FROM_DECLARED: kernel->from_declared_jet(phi, jet); break;
     default: kernel->sum[function][order](phi, points, jet);
     }
 }

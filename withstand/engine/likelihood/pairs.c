@@ -6,8 +6,6 @@
     for (int t = 0; t < (data)->side[WS_STRENGTH].terms; t++) \
         for (size_t i = 0; i < (data)->side[WS_STRENGTH].term[t].points.count; i++)
 
-static const int in_order[WS_FAMILY_PARAMETERS] = {0, 1, 2, 3, 4, 5};
-
 /* The kernel's packed jet at the given logits. Its x stands for a shift of the first, and is 0. */
 static void copula_kernel(const ws_side *copula, int kind, const vec *phi, vec u, vec v, int order, vec *packed) {
     vec own[WS_FAMILY_PARAMETERS];
@@ -37,12 +35,10 @@ static void hold_beyond_last_logit(vec logit, int size, vec *jet) {
 void ws_copula_jet(const ws_model *model, int kind, const vec *phi, vec *inner, int order, vec *jet) {
     int k = model->copula->kernel->size, size = dense_size(model->size, order);
     for (int s = 0; s < WS_MARGINS; s++) hold_beyond_last_logit(inner[s * size], size, inner + s * size);
-    vec packed[WS_JET_SIZE], outer[dense_size(k, order)];
+    vec packed[WS_JET_SIZE];
     copula_kernel(model->copula, kind, phi, inner[0], inner[size], order, packed);
-    clear(outer, dense_size(k, order));
-    ws_add_packed(packed, k, in_order, 1, order, k, outer);
     own_jets(model, order, inner);
-    ws_chain(outer, k, inner, order, model->size, jet);
+    ws_chain_packed(packed, k, inner, order, model->size, jet);
 }
 
 /* Dense jets of the logit of a margin's cdf, and of log F + log S, the log of the cdf's slope in that logit. */
@@ -139,9 +135,10 @@ static void add_copula_slopes(const ws_model *model, const vec *phi, pair at) {
     vec packed[WS_JET_SIZE], outer[1 + WS_FAMILY_PARAMETERS], in_logit[size];
     copula_kernel(model->copula, WS_LOG_PDF, phi, at.logit[0], at.logit[size], 2, packed);
     own_jets(model, 1, at.logit);
-    /* As in ws_add_pairs, the strength's slope in its logit comes off. */
+    /* As in ws_add_pairs, log u + log(1 - u) comes off. The logit of 1 - u is minus that of u. */
     vec u = 1 / (1 + vexp(-at.logit[0])), rest = 1 / (1 + vexp(at.logit[0]));
-    packed[1] -= rest - u, packed[packed_second(k, 0, 0)] += 2 * u * rest;
+    ws_slopes of_u = slopes_of_log_chance_in_logit(u, rest), of_rest = slopes_of_log_chance_in_logit(rest, u);
+    packed[1] -= of_u.d[1] - of_rest.d[1], packed[packed_second(k, 0, 0)] -= of_u.d[2] + of_rest.d[2];
     for (int s = 0; s < WS_MARGINS; s++) {
         outer[0] = packed[1 + s];
         for (int a = 0; a < k; a++) outer[1 + a] = packed[a < s ? packed_second(k, a, s) : packed_second(k, s, a)];

@@ -1,6 +1,8 @@
 #include "support.h"
 
 #include "kernel/ends.h"
+#include "math/compose.h"
+#include "slopes.h"
 
 static vec reach_of(const ws_sample *sample) {
     vec range = sample->extreme[WS_HIGH] - sample->extreme[WS_LOW], size = vabs(sample->extreme[WS_LOW]);
@@ -31,14 +33,16 @@ void ws_add_barrier(const ws_side *side, const ws_sample *sample, double weight,
         if (!ws_is_fenced(side, end)) continue;
         vec gap[WS_JET_SIZE];
         mask counts = ws_gap(side, end, own, sample->observed[end], gap);
-        /* -log(1 + 1 / ratio^2) / 2, whose slope in log(gap) is `near`. */
-        vec ratio = gap[0] / reach_of(sample), near = 1 / (1 + ratio * ratio), part[WS_JET_SIZE];
-        part[0] = choose((mask)(ratio > 0), -0.5 * vlog1p(1 / (ratio * ratio)), splat(-INFINITY));
-        for (int i = 1, n = 1 + p; i <= p; i++) {
-            part[i] = near * gap[i] / gap[0];
-            for (int j = i; j <= p; j++, n++) part[n] = (near * gap[n] - (3 - 2 * near) * part[i] * gap[j]) / gap[0];
-        }
-        for (int n = 0; n < packed_size(p, order); n++) jet[n] += choose(counts, weight * part[n], splat(0));
+        /* The barrier is half the log of the chance whose logit is 2 log(ratio). */
+        vec logit[WS_JET_SIZE], part[WS_JET_SIZE], reach = reach_of(sample);
+        for (int n = 0; n < packed_size(p, 2); n++) gap[n] /= reach;
+        vec ratio = gap[0], square = ratio * ratio;
+        vec log_chance = choose((mask)(ratio > 0), -vlog1p(1 / square), splat(-INFINITY));
+        ws_slopes slopes = slopes_of_log_chance_in_logit(1 / (1 + 1 / square), 1 / (1 + square));
+        log_jet(splat(0), ratio, gap, p, order, logit);
+        for (int n = 0; n < packed_size(p, order); n++) logit[n] *= 2;
+        compose_jet((vec[]){log_chance, slopes.d[1], slopes.d[2], splat(0)}, logit, p, order, part);
+        for (int n = 0; n < packed_size(p, order); n++) jet[n] += choose(counts, 0.5 * weight * part[n], splat(0));
     }
 }
 

@@ -33,3 +33,11 @@ void ws_chain(const vec *outer, int k, const vec *inner, int order, int p, vec *
         }
     if (order > 2) add_third(outer, k, inner, p, jet + dense_size(p, 2));
 }
+
+void ws_chain_packed(const vec *packed, int k, const vec *inner, int order, int p, vec *jet) {
+    static const int in_order[WS_FAMILY_PARAMETERS] = {0, 1, 2, 3, 4, 5};
+    vec outer[dense_size(k, order)];
+    clear(outer, dense_size(k, order));
+    ws_add_packed(packed, k, in_order, 1, order, k, outer);
+    ws_chain(outer, k, inner, order, p, jet);
+}

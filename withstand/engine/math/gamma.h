@@ -8,6 +8,7 @@
 #define WS_GAMMA_H
 
 #include "compose.h"
+#include "slopes.h"
 
 /* What depends on the shape alone. Each array is a value and its first four derivatives. */
 typedef struct {
@@ -98,9 +99,10 @@ WS_INLINE void add_separable(int order, const vec p[4], const vec z[4], vec *sum
 static inline ws_gamma_jet log_lower_by_series(int order, const ws_gamma_shape *shape, vec z, vec u) {
     vec sum[10] = {0}, term = splat(1), a = shape->a;
     for (double n = 1; n <= 27; n++) {
-        vec inverse = 1 / (a + n), share = a * inverse, rest = n * inverse, both = share * rest;
+        vec inverse = 1 / (a + n), share = a * inverse;
+        ws_slopes of_share = slopes_of_chance_in_logit(share, n * inverse);
         term *= u * (-1 / n);
-        add_separable(order, (vec[]){share, both, both * (rest - share), both * (1 - 6 * both)},
+        add_separable(order, (vec[]){share, of_share.d[1], of_share.d[2], of_share.d[3]},
                       (vec[]){term, n * term, n * n * term, n * n * n * term}, sum);
     }
     ws_gamma_jet jet = {0};
@@ -109,6 +111,14 @@ static inline ws_gamma_jet log_lower_by_series(int order, const ws_gamma_shape *
     for (int n = 0; n < 4; n++) jet.entry[pure[n]] += a * z - shape->log_factorial[n];
     for (int n = 0; n < 3; n++) jet.entry[once_in_z[n]] += a;
     return jet;
+}
+
+/* The log of u^a exp(-u) / Gamma(a), from d = z - log a and gap = u - a. */
+WS_INLINE ws_gamma_jet log_front(const ws_gamma_shape *shape, vec d, vec u, vec gap) {
+    ws_slopes slopes = slopes_of_gamma_front(shape->a, u, d, gap);
+    const vec *of = slopes.d, *small = shape->entry;
+    return (ws_gamma_jet){{shape->a * d - gap + small[0], of[1] + small[1], of[2], of[3] + small[2], of[4], of[5],
+                           of[6] + small[3], of[7], of[8], of[9]}};
 }
 
 /* The tail on the far side of u from a is u^a exp(-u) / Gamma(a) times the integral of exp(a s - u expm1(s)) from
@@ -137,15 +147,14 @@ static inline ws_gamma_jet log_tail_by_quadrature(int order, const ws_gamma_shap
     for (int k = 0; k < 40; k++) {
         vec s = end * (0.5 + (k & 1 ? 0.5 : -0.5) * node[k / 2]), p = a * s, y = -u * vexpm1(s);
         vec term = weight[k / 2] * vexp(p + y);
-        add_separable(order, (vec[]){splat(1), p, p * (1 + p), p * (1 + p * (3 + p))},
-                      (vec[]){term, term * y, term * y * (1 + y), term * y * (1 + y * (3 + y))}, sum);
+        ws_slopes in_a = slopes_of_exp_in_log(p), in_z = slopes_of_exp_in_log(y);
+        add_separable(order, (vec[]){splat(1), in_a.d[1], in_a.d[2], in_a.d[3]},
+                      (vec[]){term, term * in_z.d[1], term * in_z.d[2], term * in_z.d[3]}, sum);
     }
     ws_gamma_jet jet = {0};
     log_jet(vlog(0.5 * vabs(end) * sum[0]), sum[0], sum, 2, order, jet.entry);
-    const vec *small = shape->entry;
-    vec factor[10] = {a * d - gap + small[0], a * d + small[1],       -gap, a * (d - 1) + small[2], a,
-                      -a * vexp(d),           a * (d - 2) + small[3], a,    splat(0),               -a * vexp(d)};
-    for (int k = 0; k < 10; k++) jet.entry[k] += factor[k];
+    ws_gamma_jet front = log_front(shape, d, a * vexp(d), gap);
+    for (int k = 0; k < 10; k++) jet.entry[k] += front.entry[k];
     return jet;
 }
 
@@ -231,12 +240,12 @@ WS_INLINE ws_gamma_jet log_tail_by_terms(int order, const ws_gamma_shape *shape,
     if (any(active & ~past)) ratio = lower_by_series(a, u, active & ~past);
     if (any(active & past))
         ratio = choose_in_shape(active & past, upper_by_fraction(order, a, u, active & past), ratio);
-    vec value = vlog(ratio.value) + (a * d - gap + shape->entry[0]);
+    ws_gamma_jet front = log_front(shape, d, u, gap);
+    vec value = vlog(ratio.value) + front.entry[0];
     if (order == 0) return (ws_gamma_jet){{value}};
     vec in_a = a * ratio.first, in_z = choose(past, splat(-1), splat(1)) / ratio.value;
-    return (ws_gamma_jet){{value, a * d + shape->entry[1] + in_a, in_z,
-                           a * (d - 1) + shape->entry[2] + in_a + a * a * ratio.second, -in_z * in_a,
-                           -in_z * (gap + in_z)}};
+    return (ws_gamma_jet){{value, front.entry[1] + in_a, in_z, front.entry[3] + in_a + a * a * ratio.second,
+                           -in_z * in_a, in_z * (front.entry[2] - in_z)}};
 }
 
 /* log P(a, u), or log Q if `upper`. Entries past `order` mean nothing. */

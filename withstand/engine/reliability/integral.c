@@ -151,9 +151,9 @@ double ws_integrate(const ws_event *event, int order, double *jet) {
         else if (event->kind == &ws_s_out_of_k) like_part_ratios(&overlap, &nodes, &sums);
         else trapezoid_ratios(&overlap, &nodes, &sums);
         finish_ratios(event, &sums);
-        for (int n = 1; n < size; n++) jet[n] = sign * lane_sum(means[n]) / large;
-        for (int i = 1, n = 1 + p; i <= p && order > 1; i++)
-            for (int j = 1; j <= p; j++, n++) jet[n] -= sign * jet[i] * jet[j] * (large - small);
+        for (int n = 1; n < size; n++) means[n] = splat(lane_sum(means[n]));
+        ratios_to_logit(splat(small / large), splat(sign), p, order, means);
+        for (int n = 1; n < size; n++) jet[n] = means[n][0];
     }
     return isnan(jet[0] + overlap.error) ? INFINITY : overlap.error;
 }

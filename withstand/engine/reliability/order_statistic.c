@@ -1,6 +1,7 @@
 #include "order_statistic.h"
 
 #include "api/distribution.h"
+#include "slopes.h"
 
 /* A product is folded into its log before it can overflow. */
 #define LARGE_PRODUCT 1e250
@@ -194,9 +195,10 @@ void ws_order_tail_ratios(const ws_order_statistic *law, const ws_point *point, 
     vec count = choose(lower, a, b), others = choose(lower, b, a) - 1;
     vec log_chance = vmin(draw.below, draw.above), log_rest = vmax(draw.below, draw.above);
     jet[0] = upper ? tails.above : tails.below;
+    /* The tail moves with the draw's at the density of the order statistic. */
     vec factor = vexp(law->log_ways + count * log_chance + others * log_rest - jet[0]);
     factor = choose(upper ? lower : ~lower, -factor, factor);
-    vec bend = count - others * vexp(log_chance - log_rest);
+    vec bend = slopes_of_log_binomial_in_log(count, others, vexp(log_chance - log_rest)).d[1];
     for (int i = 1; i <= p; i++) jet[i] = factor * inner[i];
     for (int i = 1, n = 1 + p; i <= p && order > 1; i++)
         for (int j = i; j <= p; j++, n++) jet[n] = factor * inner[n] + jet[i] * inner[j] * bend;

@@ -3,6 +3,7 @@
  * come down from the top. Every term is positive, so nothing cancels.
  *
  * Source: Bhattacharyya and Johnson (1974) give R for exponential laws. The sum of positive terms is our own. */
+#include "math/chain_rule.h"
 #include "reliability.h"
 
 /* Past this log of the ratio the logit is a straight line to the last digit. */
@@ -22,13 +23,14 @@ static void one_stress(double k, int needed, vec log_ratio, int order, vec *out)
             log_scale += choose(large, splat(600 * WS_LOG_2), splat(0));
         }
         if (order < 1) continue;
-        vec rest = 1 / (1 + term);
-        first -= term * rest, second += term * rest * rest;
+        /* The stress loses if every one of these strengths comes first, each with the chance `sooner`. */
+        vec sooner = 1 / (1 + term);
+        ws_slopes log_sooner = slopes_of_log_chance_in_logit(sooner, term * sooner);
+        first += log_sooner.d[1], second += log_sooner.d[2];
     }
-    vec against = one / odds;
-    out[0] = vlog(odds) + log_scale;
-    out[1] = first * (1 + against);
-    out[2] = second * (1 + against) - out[1] * first * against;
+    ws_slopes losing = slopes_of_logit_in_log(one / odds);
+    out[0] = vlog(odds) + log_scale, out[1] = first, out[2] = second;
+    chain_in_place(-losing.d[1], -losing.d[2], 1, 2, out);
 }
 
 typedef struct {
@@ -55,10 +57,10 @@ static void lattice(const ws_system *system, int strengths, int stresses, vec lo
             here.value += along.value, here.first += along.first, here.second += along.second;
             vec hazard = (system->k - j) * ratio, share = 1 / ((system->stresses - i) + hazard);
             vec stress = (system->stresses - i) * share, strength = hazard * share;
-            vec slope = stress * strength, bend = slope * (stress - strength);
+            ws_slopes next = slopes_of_chance_in_logit(strength, stress);
             arriving[j] = along = none;
-            add_product(&arriving[j], here, (chance){stress, -slope, -bend}, order);
-            add_product(&along, here, (chance){strength, slope, bend}, order);
+            add_product(&arriving[j], here, (chance){stress, -next.d[1], -next.d[2]}, order);
+            add_product(&along, here, (chance){strength, next.d[1], next.d[2]}, order);
         }
         add_product(&lost, along, sure, order);
     }
@@ -66,11 +68,10 @@ static void lattice(const ws_system *system, int strengths, int stresses, vec lo
     /* The smaller chance has the accurate derivatives. */
     mask rare = (mask)(won.value < lost.value);
     vec small = vmin(won.value, lost.value), large = vmax(won.value, lost.value);
-    vec first = choose(rare, won.first, -lost.first) / small, second = choose(rare, won.second, -lost.second) / small;
-    mask usable = (mask)(small > 1e-306);
     out[0] = vlog(won.value) - vlog(lost.value);
-    out[1] = choose(usable, first / large, splat(0));
-    out[2] = choose(usable, second / large + out[1] * out[1] * (won.value - lost.value), splat(0));
+    out[1] = choose(rare, won.first, lost.first) / small, out[2] = choose(rare, won.second, lost.second) / small;
+    ratios_to_logit(small / large, choose(rare, splat(1), splat(-1)), 1, 2, out);
+    for (int n = 1; n <= 2; n++) out[n] = choose((mask)(small > 1e-306), out[n], splat(0));
 }
 
 /* How many of a side must have come to settle the outcome. */

@@ -1,5 +1,7 @@
 #include "reliability.h"
 
+#include "math/chain_rule.h"
+
 /* Beyond this the lattice has begun to underflow, and the integral, which works in logs, takes over. */
 #define LATTICE_LOGIT 660
 /* Room for a packed jet to second order in the coordinates of two kernels. */
@@ -52,14 +54,12 @@ static vec beyond_the_lattice(const ws_model *model, const vec *phi, mask wanted
 
 static vec power_logit(const ws_model *model, const vec *phi, mask wanted, int order, vec *jet) {
     int p = model->size;
-    vec error = {0}, outer[3], *first = jet + 1, *second = first + p;
+    vec error = {0}, outer[3];
     log_ratio(model, phi, order, jet);
     ws_power_logit(&model->system, model->power, jet[0], order, outer);
     wanted &= (mask)(vabs(outer[0]) > LATTICE_LOGIT);
     if (model->system.stresses > 1 && any(wanted)) error = beyond_the_lattice(model, phi, wanted, order, outer);
-    for (int i = 0; i < p && order > 1; i++)
-        for (int j = 0; j < p; j++) second[i * p + j] = outer[1] * second[i * p + j] + outer[2] * first[i] * first[j];
-    for (int i = 0; i < p && order > 0; i++) first[i] *= outer[1];
+    chain_in_place(outer[1], outer[2], p, order, jet);
     jet[0] = outer[0];
     return error;
 }

@@ -69,13 +69,13 @@ static void count_gate(const circuit *of, const ws_gate *gate, int g) {
         for (int n = 0; n < of->size; n++) short_of[n] += of->states[count * of->size + n];
 }
 
-/* A chance moves with its logit at the product of itself and its complement. */
 static void part_gate(const circuit *of, int kind, ws_tails tails, int g) {
     vec *fails = outcome(of, g, 0), *works = outcome(of, g, 1);
     fails[0] = vexp(tails.below), works[0] = vexp(tails.above);
     int first = 1 + kind, second = 1 + of->kinds + kind * (of->kinds + 1);
-    if (of->order > 0) fails[first] = -(works[first] = works[0] * fails[0]);
-    if (of->order > 1) fails[second] = -(works[second] = works[first] * (fails[0] - works[0]));
+    ws_slopes slopes = slopes_of_chance_in_logit(works[0], fails[0]);
+    if (of->order > 0) works[first] = slopes.d[1], fails[first] = -slopes.d[1];
+    if (of->order > 1) works[second] = slopes.d[2], fails[second] = -slopes.d[2];
 }
 
 /* By total probability over the state of the first input. */

@@ -70,6 +70,7 @@ def _generator_digest() -> str:
         *derive.rglob("*.py"),
         *derive.with_name("templates").glob("*.c.jinja"),
         *compiler.ENGINE.rglob("*.[ch]"),
+        *compiler.GENERATED.glob("*.h"),
     ]
     return _digest(sorted([*sources, *Path(__file__).parent.glob("*.py")]))
 
