@@ -6,6 +6,7 @@ import os
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from references import ROOT
@@ -13,6 +14,7 @@ from references import ROOT
 import withstand as ws
 from withstand.cli import main as command
 from withstand.common import files
+from withstand.engine import compiler, folders
 from withstand.families.defining import cache, load_family, time_limit
 
 FAMILY = 'name = "plain"\r\nsf = "exp(-λ*x)"\r\nparameters = { "λ" = "positive" }\r\n'
@@ -32,6 +34,27 @@ def test_a_cached_family_loads_without_a_compiler_however_its_file_was_saved(tmp
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the other systems have folders of their own")
+@pytest.mark.parametrize(("system", "mode"), [("linux", 0o700), ("win32", 0o777)])
+def test_a_new_folder_is_private_except_on_windows_where_it_inherits(tmp_path, monkeypatch, system, mode):
+    asked, mkdir = [], Path.mkdir
+    monkeypatch.setattr(folders, "HOST", SimpleNamespace(system=system))
+    monkeypatch.setattr(Path, "mkdir", lambda path, mode, **more: asked.append(mode) or mkdir(path, mode, **more))
+    with folders.scratch_folder(tmp_path, "kernel") as scratch:
+        assert scratch.is_dir()
+    assert asked == [mode] and not list(tmp_path.iterdir())
+
+
+@pytest.mark.skipif(os.name == "nt", reason="a link needs rights there")
+def test_the_compiler_gets_the_true_path_of_a_redirected_folder(tmp_path, monkeypatch):
+    true, seen = tmp_path.resolve() / "true", tmp_path / "seen"
+    true.mkdir(), seen.symlink_to(true)
+    (seen / "one.c").write_text("int one(void) { return 1; }")
+    commands, run = [], compiler.run
+    monkeypatch.setattr(compiler, "run", lambda command: commands.append(command) or run(command))
+    compiler.link(compiler.compile_command("scalar"), [seen / "one.c"], seen / "one.so")
+    assert (true / "one.so").is_file() and str(true) in " ".join(commands[0]) and str(seen) not in " ".join(commands[0])
+
+
 def test_the_cache_is_where_linux_users_have_it(tmp_path, monkeypatch):
     monkeypatch.delenv("WITHSTAND_CACHE")
     monkeypatch.setenv("HOME", str(tmp_path))

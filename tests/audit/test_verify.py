@@ -8,7 +8,7 @@ import pytest
 
 import withstand as ws
 from withstand.audit.declarations import declaration_of
-from withstand.audit.probe import Probe
+from withstand.audit.probe import PairsProbe, Probe
 from withstand.audit.verification import require_verified, verify
 from withstand.cli import verify as command
 from withstand.cli.main import main
@@ -55,6 +55,14 @@ def test_a_copulas_kernel_that_is_not_its_declaration_is_caught():
     frank = declaration_of(COPULAS["frank"].family)
     with pytest.raises(ws.DefinitionError, match="compiled copula 'frank' does not agree"):
         require_verified(COPULAS["fgm"], frank)
+
+
+def test_r_under_a_copula_is_held_against_quadrature(monkeypatch):
+    findings = {each.function: each for each in verify(COPULAS["fgm"], laws=1, far=False)}
+    assert all(findings[f"fgm_copula {name} (integral)"].passed for name in ("R", "u_i", "u_ij"))
+    right = PairsProbe.logit_jets
+    monkeypatch.setattr(PairsProbe, "logit_jets", lambda *arguments: right(*arguments) * (1 + 1e-7))
+    assert len(failures(verify(COPULAS["fgm"], laws=1, far=False))) == 3
 
 
 def test_the_command_takes_a_copula(capsys):

@@ -119,3 +119,23 @@ def test_a_multiplier_beyond_the_range_of_a_double():
 def test_the_normal_quantile_in_both_tails():
     p = np.array([1e-300, 1e-20, 0.01, 0.4999, 0.5, 0.8])
     assert ws.Normal(mu=0, sigma=1).cdf(ws.Normal(mu=0, sigma=1).quantile(p)) == pytest.approx(p, rel=1e-12, abs=0)
+
+
+def inverse_gaussian_logs(x, mean, shape):
+    root = mpmath.sqrt(shape / x)
+    log_density = mpmath.log(root / x / mpmath.sqrt(2 * mpmath.pi)) - shape * (x / mean - 1) ** 2 / (2 * x)
+    sf = mpmath.ncdf(root * (1 - x / mean)) - mpmath.exp(2 * shape / mean) * mpmath.ncdf(-root * (1 + x / mean))
+    return [log_density, mpmath.log(sf), mpmath.log1p(-sf)]
+
+
+def test_the_inverse_gaussian_far_above_its_mean():
+    """Its density is the slope of a sum whose terms cancel there."""
+    assert_jets(ws.InverseGaussian(mu=1, shape=1e-6), inverse_gaussian_logs, [1e6, 1e8], 1e-12, 160)
+
+
+def test_third_derivatives_whose_factors_would_overflow():
+    def logs(x, shape, scale):
+        log_sf = shape * mpmath.log(scale / x)
+        return [log_sf + mpmath.log(shape / x), log_sf, mpmath.log1p(-mpmath.exp(log_sf))]
+
+    assert_jets(ws.Pareto(shape=0.5, scale=2), logs, [3, 1e120, 1e250], 1e-12, 220)

@@ -7,6 +7,12 @@ import pytest
 
 import withstand as ws
 from withstand.engine.calls import LONG, for_rows
+from withstand.engine.library import ffi, lib
+from withstand.estimation.fits import fit_rows
+from withstand.model.specify import specify
+from withstand.model.targets import RELIABILITY
+from withstand.samples.rows import Rows
+from withstand.samples.schemes.complete import COMPLETE
 
 
 @pytest.fixture
@@ -38,3 +44,37 @@ def test_the_engine_gives_up_when_it_is_told_to_stop():
     fits.batch.c.stop = 1
     with pytest.raises(KeyboardInterrupt):
         fits.batch.maximise(fits.model, None)
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_a_call_that_pauses_is_resumed(threads):
+    done = []
+
+    def work(first, last):
+        done.extend(range(first, min(first + 3, last)))
+        return 3 if first + 3 < last else 0
+
+    for_rows(work, 1000, threads=threads, batch=ffi.new("ws_batch *"))
+    assert sorted(done) == list(range(1000))
+
+
+def test_the_engine_pauses_after_rows_that_have_no_maximum():
+    """Each has been through every start, so a batch of them takes far longer than its size suggests."""
+    values = np.random.default_rng(0).uniform(1, 2, (400, 10))  # too light a tail for Lomax's law
+    fits = fit_rows(specify("lomax"), [Rows(COMPLETE, values)] * 2, RELIABILITY)
+    table = np.zeros_like(fits.table)
+    done = lib.ws_fit(fits.model.c, fits.target.c, 1, fits.batch.c, 0, 400, ffi.from_buffer("double[]", table))
+    assert 0 < done < 400 and table[:done, lib.WS_FIT_STATUS].all() and not table[done:].any()
+    assert not fits.converged.any()
+
+
+def test_the_engine_pauses_after_costly_ends():
+    strength = [ws.Weibull3(shape=3, scale=2, loc=1).sample(20, rng=0)] * 16
+    stress = [ws.Normal(mu=1, sigma=0.3).sample(20, rng=100)] * 16
+    fits = fit_rows(
+        specify(("weibull3", "normal")), [Rows(COMPLETE, np.array(each)) for each in (strength, stress)], RELIABILITY
+    )
+    ends = np.zeros((16, 2))
+    table, room = (ffi.from_buffer("double[]", each) for each in (fits.table, ends))
+    done = lib.ws_root_ends(fits.model.c, fits.target.c, fits.batch.c, table, 0, 16, 0, 1, [1.96], room)
+    assert 0 < done < 16 and ends[:done, 0].all() and not ends[done:].any()

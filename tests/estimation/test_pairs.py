@@ -87,3 +87,18 @@ def test_sorted_columns_are_no_pairs():
 def test_what_pairs_cannot_have_is_refused(changes, words):
     with pytest.raises(ws.InputError, match=words):
         ws.fit(**pairs(ws.Copula("frank", theta=3), 10) | {"copula": "frank"} | changes)
+
+
+def test_a_margin_whose_start_is_far_out_in_the_copula_still_finds_the_maximum():
+    strength = [383, 566, 322, 538, 431, 461, 613, 529, 528, 624]
+    stress = [203, 177, 186, 219, 196, 206, 214, 218, 195, 214]
+    fit = ws.fit(strength=strength, stress=stress, family=("gompertz", "normal"), copula="gaussian")
+
+    def loss(at):
+        x, y = stats.gompertz(np.exp(at[0]), scale=100 * at[1]), stats.norm(200 * at[2], 10 * at[3])
+        scores = stats.norm.ppf([x.cdf(strength), y.cdf(stress)]).T
+        joint = stats.multivariate_normal(cov=[[1, np.tanh(at[4])], [np.tanh(at[4]), 1]]).logpdf(scores).sum()
+        return stats.norm.logpdf(scores).sum() - joint - x.logpdf(strength).sum() - y.logpdf(stress).sum()
+
+    best = optimize.minimize(loss, [-6, 0.8, 1, 1.3, 0.3], bounds=[(-9, -3), (0.5, 2), (0.9, 1.1), (1, 2), (-1, 1)])
+    assert (fit.log_likelihood, fit.copula.theta) == pytest.approx((-best.fun, np.tanh(best.x[4])), abs=1e-3)

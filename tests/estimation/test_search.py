@@ -5,6 +5,11 @@ import pytest
 from numpy.testing import assert_allclose
 
 import withstand as ws
+from withstand.engine.library import lib
+from withstand.estimation.diagnosis import cause, raise_failure
+from withstand.estimation.fits import fit_rows
+from withstand.model.specify import specify
+from withstand.samples.sample import rows_of
 
 
 def assert_batch_is_as_single_fits(x, y, **model):
@@ -71,3 +76,20 @@ def test_a_label_without_failures_is_named():
     sample = ws.Sample([1, 2, 3, 4, 5, 6, 7, 7, 7], censored=[False] * 6 + [True] * 3, covariates=lots)
     with pytest.raises(ws.EstimationError, match="no unit failed where lot is 'C'"):
         ws.fit(strength=sample, regression={"scale": "lot"})
+
+
+@pytest.mark.parametrize("name", ["exponential", "weibull", "normal", "gamma", "weibull3"])
+def test_a_sample_without_failures_is_known_to_have_no_maximum(name):
+    model = specify((name, "normal"))
+    samples = ws.Sample([0.3, 0.4, 0.5, 0.6], censored=[1, 1, 1, 1]), ws.Sample([1, 1.1, 1.3, 0.8])
+    status = int(fit_rows(model, list(map(rows_of, samples))).status[0])
+    assert cause(model, status) == "no finite maximum (strength)"
+
+
+def test_a_search_that_failed_does_not_say_that_there_is_no_maximum():
+    model = specify("gamma")
+    fits = fit_rows(model, [rows_of(ws.Sample([1, 1.1, 1.3, 0.8]))] * 2)
+    fits.table[0, lib.WS_FIT_STATUS] = lib.WS_SEARCH_FAILED + (lib.WS_BLAME << lib.WS_STRESS)
+    assert cause(model, int(fits.status[0])) == "the search for a maximum failed (stress)"
+    with pytest.raises(ws.EstimationError, match=r"stress \(gamma\) failed, though there may be one"):
+        raise_failure(fits)

@@ -131,6 +131,22 @@ def test_a_sympy_formula_goes_through_the_same_checks():
         ws.define("odd", sf=sympy.exp(-rate * sympy.zeta(x)), parameters={"rate": "positive"})
 
 
+def test_a_formula_that_nests_too_deeply_is_refused():
+    formula, rate = sympy.symbols("x rate")
+    for _ in range(sys.getrecursionlimit()):
+        formula = sympy.log(sympy.Add(1, formula, evaluate=False), evaluate=False)
+    with pytest.raises(ws.DefinitionError, match="nests too many functions"):
+        ws.define("deep", sf=sympy.Pow(rate, formula, evaluate=False), parameters={"rate": "unit"})
+
+
+def test_a_family_on_the_real_line_shares_its_scale():
+    keys = {"cdf": "(1 + exp(-rate*x))**(-power)", "parameters": {"power": "positive", "rate": "positive"}}
+    skewed = ws.define("skew_logistic", **keys, support=(-np.inf, np.inf))
+    x, y = skewed(power=4, rate=1).sample(20, rng=1), skewed(power=1.5, rate=1).sample(20, rng=2)
+    fit = ws.fit(strength=x, stress=y, family=skewed, shared="rate")
+    assert fit.reliability == pytest.approx(fit.strength.power / (fit.strength.power + fit.stress.power), rel=1e-12)
+
+
 def test_a_long_derivation_is_stopped(monkeypatch):
     monkeypatch.setenv("WITHSTAND_DERIVATION_SECONDS", "0.02")
     with pytest.raises(ws.DefinitionError, match="limit on derivation time"):

@@ -227,3 +227,35 @@ def test_auto_falls_back_and_says_so():
         interval = fit.interval()
     with warnings.catch_warnings(action="ignore"):
         assert interval == fit.interval(method="profile")
+
+
+def test_a_branch_on_which_a_censored_side_moves_far_is_found():
+    """A general optimiser, from starts about the fit, finds only the lower branch."""
+    strength = ws.Sample([1669.473, 1697.0355, 1627.5736], censored=[0, 1, 1])
+    values = [444.7348, 449.31546, 452.3986, 456.73635, 464.31534, 464.94506, 469.3694, 477.11419]
+    stress = ws.Sample.progressive(values, [2, 0, 1, 0, 2, 0, 1, 1])
+    fit = ws.fit(strength=strength, stress=stress, family=("normal", "gumbel"), system=(1, 3))
+    assert fit.interval(method="profile").failure_high == pytest.approx(6.0343e-20, rel=1e-4, abs=0)
+
+
+def test_a_bound_under_a_copula_whose_margin_has_a_steep_tail():
+    copula = ws.Copula("gaussian", theta=0.5)
+    u, v = copula.sample(80, 1)
+    data = {
+        "strength": ws.Weibull(shape=13, scale=0.5).quantile(u),
+        "stress": ws.InverseRayleigh(scale=0.22).quantile(v),
+    }
+    check_against_search(ws.fit(**data, family=("weibull", "inverse_rayleigh"), copula=copula))
+
+
+@pytest.mark.filterwarnings("ignore::withstand.EstimateWarning")
+@pytest.mark.parametrize("seed", [0, 5])
+def test_a_three_parameter_weibull_is_followed_to_its_gumbel_limit(seed):
+    data = {
+        "strength": ws.Weibull3(shape=3, scale=2, loc=1).sample(20, rng=seed),
+        "stress": ws.Normal(mu=1, sigma=0.3).sample(20, rng=100 + seed),
+    }
+    fit, limit = (ws.fit(**data, family=(name, "normal")) for name in ("weibull3", "gumbel_min"))
+    lower = logits(fit.interval(0.975, "profile", "lower"))[0]
+    loss = signed_roots(limit._fits, np.array([lower]))[0] ** 2 + 2 * (fit.log_likelihood - limit.log_likelihood)
+    assert np.sqrt(loss) == pytest.approx(Z, abs=2e-3)

@@ -200,3 +200,17 @@ def test_derivatives_of_the_logit_match_differences(model):
 def test_impossible_systems_are_refused(arguments, words):
     with pytest.raises(ws.InputError, match=words):
         ws.System(*arguments)
+
+
+@pytest.mark.parametrize("shape", [1e-300, 3e-10, -1e-11, -1e-7, 1e-5, -1e-3])
+def test_the_extreme_value_law_near_shape_zero(shape):
+    """One end of its support is then at 1 / shape, far from all its mass."""
+
+    def integrand(x):
+        return mp.npdf(x, 55, 3) * -mp.expm1(-mp.exp(-mp.log1p(shape * (x - 20) / 2) / shape))
+
+    with mp.workdps(25):
+        want = float(mp.quad(integrand, np.arange(20.0, 90, 5), method="gauss-legendre"))
+    law, mirrored = ws.GEV(loc=20, scale=2, shape=shape), ws.Normal(mu=55, sigma=3)
+    assert ws.failure_probability(strength=mirrored, stress=law) == pytest.approx(want, rel=1e-11, abs=0)
+    assert ws.reliability(strength=law, stress=mirrored) == pytest.approx(want, rel=1e-11, abs=0)
