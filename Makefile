@@ -5,8 +5,9 @@ ENGINE_TESTS = tests/families/test_distribution.py tests/model tests/samples tes
 PYTEST = $(PYTHON) -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 INSTALL = pip install --quiet --disable-pip-version-check
 TYPED = .build/typed/withstand
+RUNNABLE = $$($(PYTHON) -c 'from withstand.engine.library import runnable; print(*runnable)')
 
-.PHONY: demo test lint check docs sanitize compile wheels emulate least clean
+.PHONY: demo test lint check verify docs sanitize compile wheels emulate least clean
 .PRECIOUS: .venv/has-%
 
 demo: $(call installed,core) compile
@@ -26,7 +27,7 @@ lint: $(call installed,test) $(call installed,lint)
 # Python itself is not built with the sanitizers, so their library is preloaded, and its own leaks are not counted.
 sanitize: $(call installed,test)
 	$(PYTHON) build.py --sanitize .build/sanitized
-	for isa in $$($(PYTHON) -c 'from withstand.engine.library import runnable; print(*runnable)'); do \
+	for isa in $(RUNNABLE); do \
 	    WITHSTAND_ISA=$$isa WITHSTAND_ENGINE="$(CURDIR)/.build/sanitized" ASAN_OPTIONS=detect_leaks=0 \
 	    LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so.6)" \
 	    $(PYTEST) --quiet --capture=sys $(ENGINE_TESTS) || exit 1; \
@@ -34,6 +35,9 @@ sanitize: $(call installed,test)
 
 check: $(call installed,core)
 	$(PYTHON) build.py --check
+
+verify: $(call installed,core) compile
+	for isa in $(RUNNABLE); do WITHSTAND_ISA=$$isa $(PYTHON) -m withstand verify || exit 1; done
 
 docs: $(call installed,docs)
 	$(PYTHON) -m sphinx --quiet --fail-on-warning --fresh-env --conf-dir docs --doctree-dir .build/doctrees . .build/site
