@@ -10,7 +10,7 @@ GUARD_BITS = 32
 # Beyond any double, so that b**a/(b + x)**a is still right at the largest a.
 _LARGEST_EXPONENT = mpmath.mpf("1e400")
 _NEXT_TO_ONE = 200  # bits, after which a few terms give the log
-_CENTRE_BITS, _LAST_TAYLOR_POINT = 40, 1000  # see erfc; beyond that point its asymptotic series is short
+_CENTRE_BITS, _LAST_TAYLOR_POINT = 40, 1000  # beyond that point erfc's asymptotic series is short
 
 
 def remembered(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -26,7 +26,28 @@ def remembered(function: Callable[..., Any]) -> Callable[..., Any]:
 @remembered
 def bounded_exp(y: Any) -> Any:
     """mpmath would set out to write down exp(exp(1e9)); far sooner than that, no probability changes any more."""
+    if isinstance(y, mpmath.mpf) and mpmath.mag(y) < _CENTRE_BITS:
+        return _exp_from_centre(y)
     return mpmath.exp(y if abs(y) < _LARGEST_EXPONENT else mpmath.sign(mpmath.re(y)) * _LARGEST_EXPONENT)
+
+
+def _exp_from_centre(y: Any) -> Any:
+    """By Taylor's series from y rounded to a few bits. The points of a difference share that one slow evaluation."""
+    bits = max(mpmath.mp.prec, _CENTRE_BITS) + GUARD_BITS
+    centre, step = divmod(y.to_fixed(bits), 1 << bits - _CENTRE_BITS)
+    (term, exponent), total, n = _exp_at_centre(centre, bits), 0, 0
+    while term:
+        total, n = total + term, n + 1
+        term = (term * step >> bits) // n
+    return mpmath.mpf((total, exponent))
+
+
+@lru_cache(maxsize=256)
+def _exp_at_centre(centre: int, bits: int) -> tuple[int, int]:
+    """As a whole number of this many bits, and a power of 2."""
+    with mpmath.workprec(max(bits, 2 * _CENTRE_BITS)):
+        fraction, exponent = mpmath.frexp(mpmath.exp(mpmath.mpf((centre, -_CENTRE_BITS))))
+    return fraction.to_fixed(bits), exponent - bits
 
 
 @remembered
@@ -49,7 +70,7 @@ def power(base: Any, exponent: Any) -> Any:
 
 
 def erfc(z: Any) -> Any:
-    """By Taylor's series from z rounded to a few bits. The points of a difference share that one slow evaluation."""
+    """By Taylor's series from a centre, as for exp."""
     if not 0.5 < z < _LAST_TAYLOR_POINT:
         return mpmath.erfc(z)
     bits = mpmath.mp.prec + GUARD_BITS

@@ -59,10 +59,10 @@ class ReliabilityCheck:
         moves = np.sinh(np.linspace(-7.3, 7.3, 293))
         movable = [self.kernel.multiplier] if self.kernel.power else range(self.size)
         strengths = np.vstack([case.strength + np.outer(moves, np.eye(self.size)[i]) for i in movable])
-        jets = self.compiled(case, strengths, 1)
-        misses = np.nan_to_num(np.abs(jets[:, 0] / target - 1), nan=math.inf)
-        harshness = np.nan_to_num(np.abs(jets[:, 1:]).sum(axis=1), nan=math.inf)
-        return replace(case, strength=strengths[np.lexsort((harshness, np.maximum(misses, 0.03)))[0]])
+        misses = np.nan_to_num(np.abs(self.compiled(case, strengths, 0)[:, 0] / target - 1), nan=math.inf)
+        near = strengths[misses <= max(misses.min(), 0.03)]
+        harshness = np.nan_to_num(np.abs(self.compiled(case, near, 1)[:, 1:]).sum(axis=1), nan=math.inf)
+        return replace(case, strength=near[np.argmin(harshness)])
 
     def stress_variables(self, case: LawPair) -> list[int]:
         """Which of the model's variables each coordinate of the stress is."""
@@ -115,9 +115,9 @@ class ReliabilityCheck:
 
     def compare_far(self, case: LawPair, target: float) -> None:
         """Between two far exponential tails the integrand is a plateau, which may be too long for the reference."""
-        self.compare(self.far(case, target), instead=self.far(case, target / 10))
+        self.compare(self.far(case, target), instead=lambda: self.far(case, target / 10))
 
-    def compare(self, case: LawPair, instead: LawPair | None = None) -> None:
+    def compare(self, case: LawPair, instead: Callable[[], LawPair] | None = None) -> None:
         jet = self.compiled(case, case.strength[None], 2)[0]
         logit, variables = float(jet[0]), self.stress_variables(case)
         entries = indices(max(variables) + 1, 2)
@@ -127,7 +127,7 @@ class ReliabilityCheck:
             small, true = self.true(case, logit)
         except Unreachable:
             if instead and abs(logit) < 2 * FARTHEST:
-                self.compare(instead)
+                self.compare(instead())
             else:
                 self.record(case, np.full(len(entries), math.inf), entries, "the quadrature does not settle near it")
             return

@@ -20,6 +20,11 @@ def test_erfc(z):
     assert_same(elementary.erfc, mpmath.erfc, lambda: mpmath.mpf(z))
 
 
+@pytest.mark.parametrize("y", ["0", "1e-400", "-1e-20", "0.3", "-700.1", "1e12", "-3e15"])
+def test_exp(y):
+    assert_same(elementary.bounded_exp, mpmath.exp, lambda: mpmath.mpf(y))
+
+
 @pytest.mark.parametrize("excess", [3, -0.5, 2.0**-90, -(2.0**-90)])
 def test_log(excess):
     assert_same(elementary.log, mpmath.log, lambda: 1 + mpmath.mpf(excess))
