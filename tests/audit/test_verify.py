@@ -90,6 +90,14 @@ def test_the_command_takes_a_copula(capsys):
             {"system": SystemCounts(3, 5, 4, 3), "common_h": True},
             "power_sum",
         ),
+        # Next to the higher threshold, the bound on the last panel is rounding noise.
+        (
+            ws.Weibull,
+            [-0.12007458, -0.75261632],
+            [0.27678694, 0.356267],
+            {"system": SystemCounts(2, 3), "thresholds": (0.22090050618150542, 0.03725058477549143)},
+            "integral",
+        ),
         # Beyond the lattice, at a failure probability of 1e-304.
         (ws.BurrX, [350, -3], [0.85, -3], {"system": SystemCounts(2, 3, 2, 1), "common_h": True}, "power_sum"),
         (ws.Gamma, [-330, -0.3], [2.2, -1.4], {"system": SystemCounts(2, 3)}, "integral"),

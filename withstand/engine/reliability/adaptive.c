@@ -223,5 +223,7 @@ void ws_overlap_extend(ws_overlap *overlap) {
             double log_share = panel->log_error - overlap->log_total;
             if (!(panel->integrated ? log_share > LOG_ROUGH && splits-- > 0 : log_share > LOG_UNSEEN)) break;
             improve(overlap, panel);
+            /* So can the bound on the infinite panel there, which would use up the room for panels. */
+            if (isinf(panel->left.t) && !(panel->log_error - overlap->log_total < log_share)) break;
         }
 }
