@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import withstand as ws
-from withstand.engine.calls import LONG, for_rows
+from withstand.engine.calls import LONG, for_rows, thread_count
 from withstand.engine.library import ffi, lib
 from withstand.estimation.fits import fit_rows
 from withstand.model.specify import specify
@@ -78,3 +78,9 @@ def test_the_engine_pauses_after_costly_ends():
     table, room = (ffi.from_buffer("double[]", each) for each in (fits.table, ends))
     done = lib.ws_root_ends(fits.model.c, fits.target.c, fits.batch.c, table, 0, 16, 0, 1, [1.96], room)
     assert 0 < done < 16 and ends[:done, 0].all() and not ends[done:].any()
+
+
+def test_threads_may_be_a_whole_float():
+    assert thread_count(2.0) == 2
+    with pytest.raises(ws.InputError, match="None for all cores"):
+        thread_count(1.5)

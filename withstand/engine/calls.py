@@ -10,7 +10,7 @@ import threading
 from collections.abc import Callable
 from typing import Any
 
-from withstand.common.errors import InputError
+from withstand.common.arguments import as_count
 
 # The engine's code for some rows: 0 when all are done, how many are if it has paused, or -1 when memory ran out.
 Work = Callable[[int, int], int]
@@ -35,9 +35,7 @@ def thread_count(threads: int | None) -> int:
     """The threads that a caller asked for; None means every core that this process may use."""
     if threads is None:
         return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    if isinstance(threads, bool) or not hasattr(threads, "__index__") or threads < 1:
-        raise InputError(f"threads must be a whole number of at least 1, or None for all cores; got {threads!r}.")
-    return int(threads)
+    return as_count(threads, "threads, unless it is None for all cores,")
 
 
 def for_rows(
