@@ -8,6 +8,7 @@
 #include "sizes.h"
 
 typedef struct ws_kernel ws_kernel;
+typedef struct ws_limit_state ws_limit_state;
 
 enum { WS_STRENGTH, WS_STRESS };
 
@@ -51,12 +52,19 @@ typedef struct {
 } ws_gate;
 
 /* What R is the chance of. The sides are the strength, the stress and any ceiling; or a structure's kinds of part, and
- * then the stress. Beyond the first, the system only says which stress decides. */
-enum { WS_S_OUT_OF_K, WS_STRUCTURE, WS_CEILING, WS_COPULA };
+ * then the stress. Beyond the first, the system only says which stress decides. A limit state's sides are its
+ * variables, and it has no system. */
+enum { WS_S_OUT_OF_K, WS_STRUCTURE, WS_CEILING, WS_COPULA, WS_LIMIT_STATE };
 
 /* Of a smooth integral: every digit; about ten, for a profile; about six, for a draw or a resample; or
  * about four and unchecked, to steer a search. */
 enum { WS_FULL, WS_FAIR, WS_ROUGH, WS_CRUDE };
+
+/* The jet to second order of a limit state's target at `centre`, which serves within `step` of it. */
+typedef struct {
+    int is_set;
+    double error, centre[WS_MOST_COORDINATES], step[WS_MOST_COORDINATES], *jet;
+} ws_expansion;
 
 typedef struct {
     int sides, size; /* `size` counts the free coordinates */
@@ -72,6 +80,8 @@ typedef struct {
     double log_ratio_offset;
     int accuracy;   /* of its integrals */
     double *budget; /* NULL, or a search's: each panel of an adaptive integral takes 1 from it for each side */
+    const ws_limit_state *limit_state;
+    ws_expansion *expansion; /* NULL, or a search's: see limit_state/target.c */
 } ws_model;
 
 /* `count` values a row. A stride of 0 gives every row the same ones. */

@@ -34,6 +34,7 @@ static int open_profile(ws_profile *profile, const ws_model *model, const ws_tar
 
 static int start_row(ws_profile *profile, size_t row, const double *fit, ws_peaks *peaks) {
     ws_data_load(&profile->data, profile->model, row, row + 1);
+    profile->model->expansion->is_set = 0;
     if (!ws_start_profile(profile, fit)) return 0;
     ws_find_peaks(profile, peaks);
     return 1;
@@ -85,11 +86,15 @@ int ws_root_ends(const ws_model *model, const ws_target *target, const ws_batch 
     size_t directions = modified && !failed ? ws_directions_size(model, &profile.data) : 0;
     failed |= !(modification.directions = malloc((directions + 1) * sizeof(vec)));
     double budget, spent = 0;
+    double kept[dense_size(model->size, 2)];
+    ws_expansion expansion = {.jet = kept};
     ws_model full = *model;
+    full.expansion = &expansion;
     full.budget = &budget;
     ws_model fair = full, crude = full;
     fair.accuracy = WS_FAIR, crude.accuracy = WS_CRUDE;
-    int may_save = target->kind == WS_RELIABILITY && !model->power && !model->copula && !profile.ends_move;
+    int may_save = target->kind == WS_RELIABILITY && !model->power && !model->copula && !profile.ends_move &&
+                   !model->limit_state;
     ws_modification *wanted = modified ? &modification : NULL;
     size_t row = first;
     for (; row < last && !failed && !batch->stop && spent < PAUSE_SHARE * WS_BUDGET; row++) {
@@ -110,7 +115,10 @@ int ws_signed_roots(const ws_model *model, const ws_target *target, const ws_bat
     ws_peaks peaks;
     ws_profile_point at;
     double budget = CURVE_BUDGETS * WS_BUDGET;
+    double kept[dense_size(model->size, 2)];
+    ws_expansion expansion = {.jet = kept};
     ws_model limited = *model;
+    limited.expansion = &expansion;
     limited.budget = &budget;
     int failed = open_profile(&profile, &limited, target, batch, room), lost = 1;
     int started = !failed && !is_constant(&profile, fit) && start_row(&profile, 0, fit, &peaks);

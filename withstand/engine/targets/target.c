@@ -4,6 +4,7 @@
 
 /* An integral with a larger estimated relative error is not used. */
 #define WORST_INTEGRAL 1e-6
+#define WORST_LIMIT_STATE 0.5
 
 static vec reliability_jet(const ws_model *model, const ws_target *target, const vec *phi, mask wanted, int order,
                            vec *jet) {
@@ -19,12 +20,14 @@ vec ws_target_jet(const ws_model *model, const ws_target *target, const vec *phi
         [WS_ALTERNATE] = ws_alternate_jet,
         [WS_LOAD_FACTOR] = ws_load_factor_jet,
     };
+    int is_of_r = target->kind == WS_RELIABILITY || target->kind == WS_LOAD_FACTOR;
+    if (model->limit_state && is_of_r) return ws_limit_state_jet(model, target, phi, wanted, order, jet);
     return functions[target->kind](model, target, phi, wanted, order, jet);
 }
 
 mask ws_target_holds(const ws_model *model, const ws_target *target, const vec *phi, mask wanted, int order, vec *jet) {
     vec error = ws_target_jet(model, target, phi, wanted, order, jet);
-    return (mask)(error < WORST_INTEGRAL) & (mask)(jet[0] == jet[0]);
+    return (mask)(error < (model->limit_state ? WORST_LIMIT_STATE : WORST_INTEGRAL)) & (mask)(jet[0] == jet[0]);
 }
 
 double ws_target_jets(const ws_model *model, const ws_target *target, int order, size_t rows, const double *phi,

@@ -15,6 +15,7 @@ typedef vec ws_target_function(const ws_model *model, const ws_target *target, c
                                vec *jet);
 
 ws_target_function ws_target_jet, ws_quantile_jet, ws_coordinate_jet, ws_alternate_jet, ws_load_factor_jet;
+ws_target_function ws_limit_state_jet;
 
 /* As ws_target_jet, and says where the result can be used. */
 mask ws_target_holds(const ws_model *model, const ws_target *target, const vec *phi, mask wanted, int order, vec *jet);
