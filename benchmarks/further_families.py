@@ -93,7 +93,7 @@ def scipy_best(family, truth, sample, rng, starts):
 def at_pole(kernel, point):
     """Whether the search was stopped only by the rule against poles. It has then found no peak."""
     marks = kernel.landmarks(point)
-    is_power = np.array(kernel.family.meetings) == "power"
+    is_power = np.array(kernel.family.end_kinds) == "power"
     return (is_power & np.isfinite(marks.ends) & (marks.alphas < 1.01)).any()
 
 

@@ -26,6 +26,7 @@ from withstand.families.distribution import Distribution as Distribution
 from withstand.families.given import Constant as Constant
 from withstand.generated import *  # noqa: F403
 from withstand.intervals.distribution_free import nonparametric as nonparametric
+from withstand.model.design_point import design_point as design_point
 from withstand.model.probability import failure_probability as failure_probability
 from withstand.model.probability import reliability as reliability
 from withstand.model.solving import solve as solve
@@ -39,12 +40,11 @@ from withstand.reading.data import Data as Data
 from withstand.reading.data import read as read
 from withstand.samples.sample import Sample as Sample
 from withstand.samples.scheme import Scheme as Scheme
+from withstand.standards.handbook import handbook_basis as handbook_basis
+from withstand.standards.lots import acceptance_limits as acceptance_limits
 from withstand.studies.planning import sample_size as sample_size
 from withstand.studies.results import Study as Study
 from withstand.studies.risk import exact_risk as exact_risk
 from withstand.studies.simulation import simulate as simulate
 
 __version__: str
-
-from withstand.standards.handbook import handbook_basis as handbook_basis
-from withstand.standards.lots import acceptance_limits as acceptance_limits

@@ -73,6 +73,17 @@ class Page:
         return {block.name: block for step in self.steps for block in step.blocks if isinstance(block, Equation)}
 
 
+def paragraph(*parts: str | Span, kind: Literal["paragraph", "item"] = "paragraph") -> Paragraph:
+    """A string may hold $mathematics$, `code` and [[an equation's name]]. A user's text must come as a Span."""
+    spans: list[Span] = []
+    for part in parts:
+        if isinstance(part, Span):
+            spans.append(part)
+        else:
+            spans += [_span(text) for text in _MARKUP.split(part) if text]
+    return Paragraph(tuple(spans), kind)
+
+
 class Writer:
     """Its LaTeX has the derivation's own letters as alphabet.py lists them, until `page` moves those that are taken."""
 
@@ -93,14 +104,7 @@ class Writer:
         return [form.routines[role].name for form in forms for role in roles if role in form.routines]
 
     def say(self, *parts: str | Span, kind: Literal["paragraph", "item"] = "paragraph") -> None:
-        """A string may hold $mathematics$, `code` and [[an equation's name]]. A user's text must come as a Span."""
-        spans: list[Span] = []
-        for part in parts:
-            if isinstance(part, Span):
-                spans.append(part)
-            else:
-                spans += [_span(text) for text in _MARKUP.split(part) if text]
-        self.steps[-1].blocks.append(Paragraph(tuple(spans), kind))
+        self.steps[-1].blocks.append(paragraph(*parts, kind=kind))
 
     def remark(self, *parts: str | Span) -> None:
         """A paragraph about the program, which a paper has no use for."""

@@ -39,7 +39,7 @@ def test_how_each_density_meets_its_ends():
     laws = [law for law, _ in PAIRS[:5]]
     alphas = [law._kernel.landmarks(law._phi).alphas for law in laws]
     assert_allclose(alphas, [[2.5, np.nan], [1, np.nan], [1, np.nan], [1, 1], [np.inf, 2.5]], rtol=1e-12)
-    assert [law.family.meetings for law in laws[2:]] == [("positive", None), ("positive",) * 2, ("flat", "power")]
+    assert [law.family.end_kinds for law in laws[2:]] == [("positive", None), ("positive",) * 2, ("flat", "power")]
 
 
 def test_the_density_at_an_end_that_was_rounded_is_its_limit():

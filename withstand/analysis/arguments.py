@@ -77,7 +77,7 @@ def sorted_sides(**sides: Any) -> tuple[Givens, dict[str, Any]]:
             givens[name], data[name] = None, side
     if not data:
         raise InputError(
-            "There are no data to fit. Give strength= or stress= a sample, or use ws.reliability for two given laws."
+            "There are no data to fit. Give a side or a variable a sample, or use ws.reliability for given laws."
         )
     return givens, data
 

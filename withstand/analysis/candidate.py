@@ -10,7 +10,7 @@ from withstand.common.display import Result, format_probability
 from withstand.common.errors import EstimationError
 from withstand.diagnostics.ranking import Ranked
 from withstand.families.coordinates import expit
-from withstand.model.model import USELESS_INTEGRAL
+from withstand.model.event import USELESS_INTEGRAL
 from withstand.model.probability import logit_with_error
 from withstand.model.sides import SIDES
 from withstand.model.system import as_system

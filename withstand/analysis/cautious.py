@@ -10,6 +10,7 @@ from typing import Any
 from withstand.analysis.arguments import ModelOptions, fitted
 from withstand.analysis.estimates import FittedEstimate, checked_bounds
 from withstand.analysis.fit import Fit, fits_of
+from withstand.analysis.solved import SolvedEstimate
 from withstand.common.checks import Check, gathering, raise_check, warn
 from withstand.common.display import listed
 from withstand.common.errors import EstimationError
@@ -20,6 +21,7 @@ from withstand.estimation.estimate import Estimate, Limits, limits_of
 from withstand.estimation.fits import Fits
 from withstand.estimation.outcome import Bounds, Interval
 from withstand.families.catalogue import Law
+from withstand.families.given import Constant
 from withstand.families.kernel import parameter_names
 from withstand.intervals.confidence import Confidence, as_confidence
 from withstand.model.event import event_of
@@ -111,6 +113,25 @@ class FamilyChoice:
 
     def fit(self, ranked: Ranked) -> Fit:
         return Fit(fitted(self.sides, {side: score.law for side, score in ranked.scores.items()}, self.options))
+
+    def at(self, values: Mapping[str, Any]) -> "FamilyChoice":
+        """At other values of constants or of covariates, which change no family's rank."""
+        constants = {
+            name: Constant(value) for name, value in values.items() if isinstance(self.sides.get(name), Constant)
+        }
+        covariates = {
+            name: value for name, value in values.items() if name not in constants or name in (self.options.at or ())
+        }
+        at = {**(self.options.at or {}), **covariates} or None
+        return replace(self, sides={**self.sides, **constants}, options=self.options._replace(at=at))
+
+    def solve(self, vary: str, logit: float, goal: str) -> SolvedEstimate:
+        def bounder(
+            value: float, level: float, method: str, side: str, seed: Any, replications: int | None
+        ) -> Interval:
+            return self.at({vary: value}).interval(level, method, side, seed, replications)
+
+        return SolvedEstimate(fits_of(self.fit(self.ranked())), vary, logit, goal, bounder)
 
     def interval(
         self, level: float, method: str, side: str, seed: int | None, replications: int | None

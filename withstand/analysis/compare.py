@@ -21,7 +21,8 @@ from withstand.diagnostics.choice import customary_laws
 from withstand.diagnostics.ranking import Contest
 from withstand.families.catalogue import FamilyLike, Law, find_family
 from withstand.generated import CATALOGUE
-from withstand.model.event import named_sides
+from withstand.model.event import sides_and_system
+from withstand.model.limit_state import Correlations, LimitArguments, Variables
 from withstand.model.specify import Names, Numbers, as_known, as_names, as_pairs
 from withstand.model.system import SystemLike, as_system
 from withstand.samples.columns import finite_values
@@ -44,6 +45,9 @@ def compare(
     at: Mapping[str, float | str] | None = None,
     ceiling: SideLike = None,
     copula: Any = None,
+    limit_state: str | None = None,
+    variables: Variables = None,
+    correlation: Correlations = None,
 ) -> Comparison:
     """Ranks families by AICc, for bounds that allow for the choice among them.
 
@@ -56,6 +60,8 @@ def compare(
     strength, stress, system, shared, known, truncated, scheme, regression, at, ceiling, copula
         As for `fit`. A family that lacks a parameter which they name is left out. Under a copula each sample is scored
         alone, and each candidate is then fitted jointly.
+    limit_state, variables, correlation
+        As for `fit`.
 
     Returns
     -------
@@ -71,8 +77,10 @@ def compare(
     ----------
     Hurvich and Tsai (1989), Regression and time series model selection in small samples, Biometrika 76, 297-307.
     """
+    limit = LimitArguments(limit_state, variables, correlation)
+    sides, system = sides_and_system(strength, stress, ceiling, system, copula, limit)
     options = ModelOptions(system, shared, known, truncated, scheme, regression, at, copula)
-    return Comparison(family_choice(named_sides(strength, stress, ceiling), families, options, mixed=mixed))
+    return Comparison(family_choice(sides, families, options, mixed=mixed))
 
 
 def family_choice(

@@ -12,7 +12,7 @@ from withstand.common.display import format_probability
 from withstand.diagnostics.ranking import PLAUSIBLE, combinations
 from withstand.estimation.estimate import Estimate
 from withstand.estimation.tolerance import Tolerances
-from withstand.model.quantities import estimated_side
+from withstand.model.quantities import estimated_side, logit_and_goal
 
 if TYPE_CHECKING:
     from withstand.analysis.fit_table import FitTable
@@ -150,6 +150,26 @@ class Comparison(Tolerances):
         1.0
         """
         return CautiousEstimate(self._choice, methodcaller("load_factor", target))
+
+    def solve(self, target: float, vary: str) -> Estimate:
+        """As `Fit.solve`, with intervals that allow for the choice of family.
+
+        Parameters
+        ----------
+        target : float
+        vary : str
+
+        Returns
+        -------
+        Estimate
+
+        Examples
+        --------
+        >>> variables = {"S": [212, 251, 267, 274, 290, 300], "F": 1500, "A": 10}
+        >>> round(ws.compare(limit_state="S > F/A", variables=variables).solve(0.9, "A").interval(side="upper").high, 1)
+        9.7
+        """
+        return self._choice.solve(vary, *logit_and_goal(target))
 
     def table(self, *, seed: int | None = 1, replications: int | None = None) -> "FitTable":
         """The table of a paper's real-data section, with a line for each sample and family.

@@ -1,30 +1,33 @@
 """The result of `fit`. Methods import their subpackage when called, so that a plain fit loads little."""
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from withstand.analysis import fit_display
-from withstand.analysis.fit_properties import Fitted
+from withstand.analysis.fit_diagnostics import Diagnosed
 from withstand.common.checks import raise_check, warn
+from withstand.engine.library import lib
 from withstand.estimation.diagnosis import raise_failure
 from withstand.estimation.fits import FIT_METHODS, LOG_LIKELIHOOD, PSI, STATUS, Fits, fit_rows
 from withstand.estimation.regularity import certainty
+from withstand.model.limit_probability import check_limit_state
+from withstand.model.quantities import logit_and_goal
 from withstand.model.specify import alone
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from withstand.analysis.solved import SolvedEstimate
     from withstand.bayes.bayes_model import Priors
     from withstand.bayes.posterior import Posterior
-    from withstand.diagnostics.goodness import GoodnessOfFit
-    from withstand.diagnostics.sharing import SharedTest
     from withstand.estimation.estimate import Estimate
     from withstand.estimation.outcome import Interval
     from withstand.model.sides import Side
 
 
-class Fit(Fitted):
+class Fit(Diagnosed):
     """A fitted model, made by `fit`.
 
     Examples
@@ -44,6 +47,8 @@ class Fit(Fitted):
             from withstand.diagnostics.pairs import warn_of_copula
 
             warn_of_copula(fits)
+        if fits.model.event.kind == lib.WS_LIMIT_STATE and fits.target_if_any:
+            check_limit_state(fits.model, fits.phi[0], fits.table.item(PSI), self.integration_error)
         if fits.method != "mle" and fits.table.item(LOG_LIKELIHOOD) == -np.inf:
             warn(
                 "value-outside-fit",
@@ -265,23 +270,54 @@ class Fit(Fitted):
         self._screen(of)
         return bound
 
-    def importance(self) -> dict[str, float]:
-        """By kind of part, the share of the failure probability that perfect parts of that kind would remove.
+    def at(self, condition: Mapping[str, Any] | None = None, /, **values: Any) -> "Fit":
+        """The same fit at other values of its regression's covariates, or of its constants. Nothing is fitted again.
+
+        Parameters
+        ----------
+        condition : dict, optional
+            For a name that cannot be a keyword.
+        **values
+            By covariate, by a limit state's constant, or as `stress` for a fixed load. The others stay as they are.
 
         Returns
         -------
-        dict
+        Fit
 
         Examples
         --------
-        >>> parts = {"weld": [212, 251, 267, 290, 300], "bolt": [180, 240, 275, 310]}
-        >>> fit = ws.fit(strength=parts, stress=ws.Constant(150), system=ws.series("weld", "bolt"))
-        >>> {kind: round(share, 2) for kind, share in fit.importance().items()}
-        {'weld': 0.05, 'bolt': 0.95}
+        >>> fit = ws.fit(limit_state="S > F/A", variables={"S": [212, 251, 267, 290, 300], "F": 1500, "A": 10})
+        >>> [round(fit.at(A=area).reliability_index, 2) for area in (10, 12)]
+        [3.01, 3.56]
         """
-        from withstand.model.importance import importance
+        from withstand.analysis.conditions import at_condition
 
-        return importance(self._fits.model, self._fits.phi[0])
+        return Fit(at_condition(self._fits, {**(condition or {}), **values}))
+
+    def solve(self, target: float, vary: str) -> "Estimate":
+        """The value of a constant or a covariate at which R equals `target`: the nearest to its present one.
+
+        An end of its interval is the value at which the same bound on R equals the target. So for a diameter the upper
+        bound is the least that shows the target, and for a stress level the lower bound is the highest that does.
+
+        Parameters
+        ----------
+        target : float
+        vary : str
+            A name that `at` takes.
+
+        Returns
+        -------
+        Estimate
+
+        Examples
+        --------
+        >>> fit = ws.fit(limit_state="S > F/A", variables={"S": [212, 251, 267, 290, 300], "F": 1500, "A": 10})
+        >>> area = fit.solve(target=0.999, vary="A")
+        >>> round(area.value, 1), round(area.interval(side="upper").high)
+        (10.3, 33)
+        """
+        return solved(self._fits, vary, *logit_and_goal(target))
 
     def _apart(self, side: "Side | None") -> Fits:
         """The fit of one side alone if the others say nothing of it, since one sample has more exact methods."""
@@ -329,62 +365,6 @@ class Fit(Fitted):
         self._fits.require_mle("A posterior", "It does not depend on the method of fitting: leave out `method`.")
         return Posterior(self._fits, prior or {})
 
-    def goodness_of_fit(self, *, seed: int | None = 1, replications: int | None = None) -> dict[str, "GoodnessOfFit"]:
-        """Kolmogorov-Smirnov and Anderson-Darling tests of each sample, whose p-values allow for the estimation.
-
-        Parameters
-        ----------
-        seed : int or None, default 1
-        replications : int, default 1999
-            The samples that are drawn from the fitted model and fitted again.
-
-        Returns
-        -------
-        dict
-            A `GoodnessOfFit` for each side.
-
-        Examples
-        --------
-        >>> fit = ws.fit(strength=[212, 251, 267, 290, 300], stress=[96, 131, 148, 175, 220])
-        >>> round(fit.goodness_of_fit(replications=199)["strength"].ad_statistic, 3)
-        0.223
-
-        References
-        ----------
-        Stute, González Manteiga and Presedo Quindimil (1993), Bootstrap based goodness-of-fit-tests, Metrika 40,
-        243-256.
-        """
-        from withstand.diagnostics.goodness import goodness_of_fit
-
-        return goodness_of_fit(self._fits, seed, replications)
-
-    def shared_test(self) -> "SharedTest":
-        """The likelihood-ratio test of this model against the one that shares nothing.
-
-        Returns
-        -------
-        SharedTest
-
-        Raises
-        ------
-        EstimationError
-            If nothing is shared, or the sides cannot be fitted apart.
-
-        Examples
-        --------
-        >>> fit = ws.fit(strength=[212, 251, 267, 290, 300], stress=[96, 131, 148, 175, 220], shared="shape")
-        >>> round(fit.shared_test().p_value, 3)
-        0.066
-
-        References
-        ----------
-        Wilks (1938), The large-sample distribution of the likelihood ratio for testing composite hypotheses, Annals of
-        Mathematical Statistics 9, 60-62.
-        """
-        from withstand.diagnostics.sharing import shared_test
-
-        return shared_test(self._fits)
-
     def plot(self) -> "Figure":
         """An overview of the fit. It needs the extra `plot`.
 
@@ -410,6 +390,17 @@ class Fit(Fitted):
 
     def _data(self) -> dict[str, Any]:
         return fit_display.data(self)
+
+
+def solved(fits: Fits, vary: str, logit: float, goal: str) -> "SolvedEstimate":
+    from withstand.analysis.conditions import at_condition
+    from withstand.analysis.solved import SolvedEstimate
+
+    def bounder(value: float, level: float, method: str, side: str, seed: Any, replications: int | None) -> "Interval":
+        moved = Fit(at_condition(fits, {vary: value}))
+        return moved.interval(level, method, side, seed=seed, replications=replications)
+
+    return SolvedEstimate(fits, vary, logit, goal, bounder)
 
 
 def fits_of(fit: Fit) -> Fits:

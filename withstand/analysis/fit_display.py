@@ -1,14 +1,17 @@
 """How a `Fit` shows itself: as text, and as plain data."""
 
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
 from withstand.analysis.fit_properties import Fitted
 from withstand.common.display import format_chances
+from withstand.common.errors import EstimationError
 from withstand.estimation.fits import FIT_METHODS, Fits
 from withstand.estimation.regularity import unbounded
 from withstand.model.importance import has_importance, importance
+from withstand.model.limit_state import LimitState
 from withstand.model.system import system_data
 from withstand.samples.sample import rows_of
 
@@ -25,7 +28,7 @@ def summary(fit: Fitted) -> tuple[str, list[tuple[str, str]]]:
     for side, sample in fit.samples.items():
         tally = f"{sample.failures:,} failed, {sample.n - sample.failures:,} censored"
         rows.append((f"{side} sample", f"{tally}; {rows_of(sample).plan.title}"))
-    rows += [(f"importance of {kind}", f"{share:.1%}") for kind, share in _importance(fit._fits).items()]
+    rows += [(f"importance of {kind}", f"{share:.1%}") for kind, share in _importance(fit._fits).items() if share]
     rows += fit._findings()
     rows += [(f"{side} likelihood", "unbounded; this fit is its interior peak") for side in _unbounded(fit._fits)]
     rows.append(("log-likelihood", f"{fit.log_likelihood:.4f}"))
@@ -44,6 +47,7 @@ def data(fit: Fitted) -> dict[str, Any]:
         "family": {side.name: side.law.family.name for side in sides},
         "given": {side.name: side.title for side in model.sides if side not in sides},
         "system": system_data(fit.system),
+        **({"integration_error": fit.integration_error} if of_r and isinstance(fit.system, LimitState) else {}),
         **({"copula": fit.copula.name} if fit.copula else {}),
         **({"importance": shares} if (shares := _importance(fit._fits)) else {}),
         **({"unbounded_likelihood": at_a_peak} if at_a_peak else {}),
@@ -59,7 +63,10 @@ def data(fit: Fitted) -> dict[str, Any]:
 
 
 def _importance(fits: Fits) -> dict[str, float]:
-    return importance(fits.model, fits.phi[0]) if has_importance(fits.model, fits.failure_probability[0]) else {}
+    if has_importance(fits.model, fits.failure_probability[0]):
+        with suppress(EstimationError):  # a limit state may have no design point
+            return importance(fits.model, fits.phi[0])
+    return {}
 
 
 def _unbounded(fits: Fits) -> list[str]:

@@ -11,6 +11,7 @@ from withstand.engine.library import Array
 from withstand.estimation.fits import FAILURE, LOG_LIKELIHOOD, RELIABILITY
 from withstand.families.coordinates import natural_slope
 from withstand.families.given import Given
+from withstand.model.limit_state import LimitState
 from withstand.model.system import AnySystem
 from withstand.samples.sample import Sample, as_sample
 
@@ -51,6 +52,12 @@ class Fitted(Screens):
         return self._fits.standard_error.item()
 
     @property
+    def integration_error(self) -> float:
+        """The estimated relative error with which the smaller of R and 1 - R was computed from the fitted laws."""
+        self._fits.model.require_reliability()
+        return self._fits.model.jets(self._fits.target, self._fits.phi[0], 0)[1]
+
+    @property
     def log_likelihood(self) -> float:
         """The sum of the log f, log S and log F terms, without combinatorial constants."""
         return self._fits.table.item(LOG_LIKELIHOOD)
@@ -83,7 +90,7 @@ class Fitted(Screens):
     @property
     def strength(self) -> Any:
         """The fitted strength, with its truncation; or the one that was given. For unlike parts, a dict by kind."""
-        kinds = self._fits.model.kinds
+        kinds = () if isinstance(self.system, LimitState) else self._fits.model.kinds
         return self._law("strength") if kinds in ((), ("strength",)) else {kind: self._law(kind) for kind in kinds}
 
     @property
@@ -97,6 +104,11 @@ class Fitted(Screens):
         return self._law("stress")
 
     @property
+    def variables(self) -> dict[str, Given]:
+        """By name, the fitted or the given law of each side, or of each of a limit state's variables."""
+        return {side.name: self._law(side.name) for side in self._fits.model.sides}
+
+    @property
     def copula(self) -> "Copula | None":
         """The fitted copula, or the one that was given."""
         from withstand.families.copula import copula_from
@@ -108,6 +120,8 @@ class Fitted(Screens):
         laws = self._fits.model.laws(self._fits.phi[0])
         self._fits.model.require_condition(f"The {side}'s law", side)
         if side not in laws:
+            if isinstance(self.system, LimitState):
+                raise InputError(f"This fit is of a limit state, and has no {side}. Its laws are in `variables`.")
             raise InputError(f"This fit has no {side}: it is of the {' and the '.join(laws)} alone.")
         return laws[side]
 

@@ -7,7 +7,8 @@ from withstand.analysis.arguments import ModelOptions, Schemes, SideLike, Streng
 from withstand.analysis.fit import Fit
 from withstand.analysis.plain import plain_fit
 from withstand.estimation.diagnosis import check_supports
-from withstand.model.event import named_sides
+from withstand.model.event import sides_and_system
+from withstand.model.limit_state import Correlations, LimitArguments, Variables
 from withstand.model.specify import Families, Names, Numbers
 from withstand.model.system import SystemLike
 
@@ -31,6 +32,9 @@ def fit(
     ceiling: SideLike = None,
     copula: Any = None,
     method: str = "mle",
+    limit_state: str | None = None,
+    variables: Variables = None,
+    correlation: Correlations = None,
 ) -> Fit:
     """Fits the samples by maximum likelihood, and estimates R = P(stress < strength).
 
@@ -63,6 +67,9 @@ def fit(
         The i-th strength and the i-th stress are a pair, and are fitted jointly with this copula.
     method : str, default "mle"
         Or "mps", "ls", "wls", "cvm", "ad" or "rank-regression".
+    limit_state, variables, correlation
+        As for `reliability`, in place of the strength and the stress. Any variable may be a sample. Its name then
+        stands for a side's, as in family={"S": "weibull"} and known={"S.shape": 12}.
 
     Returns
     -------
@@ -84,11 +91,14 @@ def fit(
     is_plain = (
         known is None and truncated is None and scheme is None and regression is None and at is None
         and ceiling is None and copula is None and method == "mle"
+        and limit_state is None and variables is None and correlation is None
     )  # fmt: skip
     if is_plain and (fits := plain_fit(strength, stress, family, system, shared)):
         return Fit(fits)
+    limit = LimitArguments(limit_state, variables, correlation)
+    sides, system = sides_and_system(strength, stress, ceiling, system, copula, limit)
     options = ModelOptions(system, shared, known, truncated, scheme, regression, at, copula, method)
-    return Fit(fitted(named_sides(strength, stress, ceiling), family, options))
+    return Fit(fitted(sides, family, options))
 
 
 def posterior(
@@ -106,6 +116,9 @@ def posterior(
     at: Mapping[str, float | str] | None = None,
     ceiling: SideLike = None,
     copula: Any = None,
+    limit_state: str | None = None,
+    variables: Variables = None,
+    correlation: Correlations = None,
 ) -> "Posterior":
     """As `fit(...).posterior(prior)`, also for data whose likelihood has no maximum.
 
@@ -114,6 +127,8 @@ def posterior(
     prior : dict, optional
         As for `Fit.posterior`.
     strength, stress, family, system, shared, known, truncated, scheme, regression, at, ceiling, copula
+        As for `fit`.
+    limit_state, variables, correlation
         As for `fit`.
 
     Returns
@@ -129,7 +144,8 @@ def posterior(
     """
     from withstand.bayes.posterior import Posterior
 
-    options = ModelOptions(system, shared, known, truncated, scheme, regression, at, copula)
-    fits = fitted(named_sides(strength, stress, ceiling), family, options)
+    limit = LimitArguments(limit_state, variables, correlation)
+    sides, system = sides_and_system(strength, stress, ceiling, system, copula, limit)
+    fits = fitted(sides, family, ModelOptions(system, shared, known, truncated, scheme, regression, at, copula))
     check_supports(fits)
     return Posterior(fits, prior or {})

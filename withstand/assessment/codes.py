@@ -65,6 +65,8 @@ CODES = {
     "certain-bound": Code(WARNING, "An estimated end would make the bound certain, so it assumes no family."),
     "copula-edge": Code(WARNING, "The copula's parameter is fitted at the edge of its range."),
     "parameter-overflow": Code(NOTE, "A parameter is beyond the range of a float, which does not affect R."),
+    "undefined-formula": Code(WITHHOLDS, "The limit state is undefined for values that matter."),
+    "several-design-points": Code(NOTE, "The design point is one of several that matter."),
     # Of the standards. A step of CMH-17's route that passes, or only picks the method, is a note.
     "cmh17-specimen-count": Code(WITHHOLDS, "The handbook's least number of specimens."),
     "cmh17-batch-count": Code(WITHHOLDS, "The handbook's least number of batches."),

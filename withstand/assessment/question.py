@@ -31,7 +31,7 @@ from withstand.estimation.tolerance import BASIS_CONTENT
 from withstand.families.given import Constant, Given
 from withstand.intervals.bootstrap import check_replications
 from withstand.model.specify import Families
-from withstand.model.system import AnySystem, as_system
+from withstand.model.system import SystemOfParts, parts_of
 from withstand.reading.cells.units import known_unit
 from withstand.samples.sample import Sample
 
@@ -69,8 +69,8 @@ class Question:
     part: str | None
 
     @property
-    def system(self) -> AnySystem:
-        return as_system(self.model.system)
+    def system(self) -> SystemOfParts:
+        return parts_of(self.model.system)
 
     @property
     def asks_design_values(self) -> bool:
@@ -106,14 +106,14 @@ def parse_question(options: Mapping[str, Any], *, has_qualified: bool = False) -
     if prior and {name.lower() for name in estimators} <= set(CLASSICAL):
         estimators += ("bayes",)
     quantiles = [(side, parse_probability(p, "--quantile")) for side, p in parse_pairs(options.get("quantile"))]
-    given, load_unit = _given(options, as_system(model.system))
+    given, load_unit = _given(options, parts_of(model.system))
     load_factor = options.get("load_factor")
     return Question(
         family=family,
         model=model,
         given=given,
         load_unit=load_unit,
-        summaries=_summaries(options, as_system(model.system), given),
+        summaries=_summaries(options, parts_of(model.system), given),
         requirement=parse_requirement(options),
         basis=basis,
         quantiles=tuple(dict.fromkeys(quantiles)),
@@ -190,7 +190,7 @@ def _basis(given: Any) -> tuple[str, ...]:
     return kinds
 
 
-def _given(options: Mapping[str, Any], system: AnySystem) -> tuple[dict[str, Given], str | None]:
+def _given(options: Mapping[str, Any], system: SystemOfParts) -> tuple[dict[str, Given], str | None]:
     """With the unit of a fixed load, if it has one."""
     laws = parse_named(options.get("strength_law"), "--strength-law", may_be_bare=True)
     given = {kind_named(name, system, "--strength-law"): parse_law(laws[name], "--strength-law") for name in laws}
@@ -220,7 +220,7 @@ def _load(given: Any) -> tuple[float, str | None]:
         ) from None
 
 
-def _summaries(options: Mapping[str, Any], system: AnySystem, given: Mapping[str, Given]) -> dict[str, Sample]:
+def _summaries(options: Mapping[str, Any], system: SystemOfParts, given: Mapping[str, Given]) -> dict[str, Sample]:
     stated = [("stress", "--stress-summary", options["stress_summary"])] if "stress_summary" in options else []
     for each in as_list(options.get("strength_summary")):
         kind, _, figures = each.rpartition(":") if isinstance(each, str) else ("", "", each)

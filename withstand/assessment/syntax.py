@@ -17,7 +17,7 @@ from withstand.families.given import Constant, Given, as_given, is_given
 from withstand.families.kernel import parameter_names
 from withstand.model.specify import Families
 from withstand.model.structure import Structure
-from withstand.model.system import SINGLE, AnySystem, System, as_system
+from withstand.model.system import SINGLE, System, SystemOfParts, parts_of
 from withstand.samples.scheme import Scheme
 
 LAW = re.compile(r"\s*(?P<name>[^()]+?)\s*\((?P<arguments>[^()]*)\)(?P<changes>(?:\s*\.\w+\([^()]*\))*)\s*")
@@ -97,11 +97,11 @@ def parse_named(given: Any, what: str, *, may_be_bare: bool = False) -> dict[str
     return named
 
 
-def parse_system(given: Any, load_count: Any = None) -> AnySystem:
+def parse_system(given: Any, load_count: Any = None) -> SystemOfParts:
     if given is None:
-        system: AnySystem = SINGLE
+        system: SystemOfParts = SINGLE
     else:
-        system = _counted_system(given) if isinstance(given, str) and "(" not in given else as_system(given)
+        system = _counted_system(given) if isinstance(given, str) and "(" not in given else parts_of(given)
     if load_count is None:
         return system
     if system.stresses > 1:
@@ -110,11 +110,11 @@ def parse_system(given: Any, load_count: Any = None) -> AnySystem:
     return System(system.s, system.k, count) if isinstance(system, System) else replace(system, stresses=count)
 
 
-def kinds_of(system: AnySystem) -> tuple[str, ...]:
+def kinds_of(system: SystemOfParts) -> tuple[str, ...]:
     return ("strength",) if isinstance(system, System) else system.kinds
 
 
-def kind_named(name: str, system: AnySystem, what: str) -> str:
+def kind_named(name: str, system: SystemOfParts, what: str) -> str:
     """The kind of part that a flag is for. Where there is only one, it need not be named."""
     kinds = kinds_of(system)
     if name in kinds or (not name and len(kinds) == 1):

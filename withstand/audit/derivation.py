@@ -1,35 +1,35 @@
 """The derivation of a model, as SymPy objects and as a document."""
 
-import html
 from functools import cached_property
 from typing import Any, get_args
 
 from sympy import Expr, Symbol
 
+from withstand.audit.document import DerivationDocument
+from withstand.audit.limit_state import LimitDerivation
 from withstand.audit.models import symbolic_model
 from withstand.audit.plans import Schemes
 from withstand.audit.probe import ModelProbe
-from withstand.common.display import Result
 from withstand.common.errors import DefinitionError, InputError, unknown_name
-from withstand.common.escaping import latex_text, markdown_text
-from withstand.derive.codegen.generate import environment
 from withstand.derive.document.check import check_formulas
 from withstand.derive.document.export import SympyExport
 from withstand.derive.document.formulas import Formulas
 from withstand.derive.document.outline import outline
 from withstand.derive.document.page import Style
-from withstand.derive.document.render import as_data, render
+from withstand.derive.document.render import as_data
 from withstand.derive.document.routes import Reliability
 from withstand.families.given import as_given
 from withstand.model.event import named_sides
 from withstand.model.keys import Key
+from withstand.model.limit_probability import NO_COORDINATES, given_model, given_sides
+from withstand.model.limit_state import Correlations, LimitArguments, Variables, limit_sides
 from withstand.model.model import Model
 from withstand.model.specify import Families, Names, Numbers, locate, respecify, specify
 from withstand.model.structure import Structure
-from withstand.model.system import SystemLike, as_system, system_data
+from withstand.model.system import SINGLE, SystemLike, as_system, system_data
 
 
-class Derivation(Result):
+class Derivation(DerivationDocument):
     """A model's formulas, as SymPy objects and as a document. Made by `derivation`.
 
     Derivatives are in the order of `parameters`, and the likelihood is that of the scheme that was asked for.
@@ -138,79 +138,6 @@ class Derivation(Result):
         assert self._formulas.expansion
         return self._formulas.expansion.written_out()
 
-    def markdown(self) -> str:
-        """The document, in Markdown with LaTeX formulas.
-
-        Returns
-        -------
-        str
-
-        Examples
-        --------
-        >>> ws.derivation("exponential", stress=False).markdown().startswith("# ")
-        True
-        """
-        return render(environment(), self._page, "md", markdown_text, banner=False)
-
-    def latex(self) -> str:
-        """A whole document for pdflatex.
-
-        Returns
-        -------
-        str
-
-        Examples
-        --------
-        >>> "documentclass" in ws.derivation("exponential", stress=False).latex()
-        True
-        """
-        return render(environment(), self._page, "tex", latex_text, whole=True)
-
-    def latex_fragment(self) -> str:
-        """The sections alone, to paste or input into an article. They need amsmath and nothing else.
-
-        Returns
-        -------
-        str
-
-        Examples
-        --------
-        >>> "documentclass" in ws.derivation("exponential", stress=False).latex_fragment()
-        False
-        """
-        return render(environment(), self._page, "tex", latex_text, whole=False)
-
-    def html(self) -> str:
-        """A whole page, in MathML, that needs no network.
-
-        Returns
-        -------
-        str
-
-        Examples
-        --------
-        >>> "<math" in ws.derivation("exponential", stress=False).html()
-        True
-        """
-        return render(environment(), self._page, "html", html.escape, whole=True)
-
-    def html_fragment(self) -> str:
-        """The steps alone, to go inside another page.
-
-        Returns
-        -------
-        str
-
-        Examples
-        --------
-        >>> "<html" in ws.derivation("exponential", stress=False).html_fragment()
-        False
-        """
-        return render(environment(), self._page, "html", html.escape, whole=False)
-
-    def _repr_html_(self) -> str:
-        return self.html_fragment()
-
     def _summary(self) -> tuple[str, list[tuple[str, str]]]:
         rows = [(label, str(symbol)) for label, symbol in self.parameters.items()]
         return self._page.title, [*rows, ("read it with", "markdown(), latex(), html() or to_dict()")]
@@ -232,7 +159,7 @@ def model_derivation(model: Model, schemes: Schemes = None) -> Derivation:
 
 
 def derivation(
-    family: Families,
+    family: Families | None = None,
     *,
     shared: Names = None,
     known: Numbers = None,
@@ -245,7 +172,10 @@ def derivation(
     copula: Any = None,
     scheme: Schemes = None,
     style: Style = "audit",
-) -> Derivation:
+    limit_state: str | None = None,
+    variables: Variables = None,
+    correlation: Correlations = None,
+) -> Any:
     """Derive the model that `fit` takes these arguments for, and check the formulas against the compiled functions.
 
     Parameters
@@ -268,6 +198,8 @@ def derivation(
         and "ranked_set".
     style : {"audit", "paper"}
         "audit" names the C functions of each step, and reports the check. "paper" is the mathematics alone.
+    limit_state, variables, correlation
+        As for `reliability`, in place of all but `style`. The result is then a `LimitDerivation`.
 
     Returns
     -------
@@ -288,6 +220,19 @@ def derivation(
     """
     if style not in get_args(Style):
         raise InputError(unknown_name("style", style, get_args(Style)))
+    if (limit := LimitArguments(limit_state, variables, correlation)).are_given:
+        others = family, shared, known, truncated, parametrisation, copula, scheme
+        if any(each is not None for each in others) or (as_system(system), strength, stress, ceiling) != (
+            SINGLE,
+            True,
+            True,
+            False,
+        ):
+            raise InputError("A limit state's derivation is of its formula. Derive each variable's family by itself.")
+        sides, state = limit_sides(*limit)
+        return LimitDerivation(given_model(given_sides(sides), state), NO_COORDINATES, style)
+    if family is None:
+        raise InputError("Name the family to derive, or give a limit_state.")
     if isinstance(system := as_system(system), Structure) and strength is True:
         strength = dict.fromkeys(system.kinds, True)
     sides = named_sides(*(None if side is False else side for side in (strength, stress, ceiling)))

@@ -12,6 +12,7 @@ from withstand.derive.document.structure import SystemLevel
 from withstand.derive.verify.compiled import SystemCounts
 from withstand.families.engine_view import given_parameters, kernel_of, placement_of
 from withstand.families.given import Constant
+from withstand.model.event import Event
 from withstand.model.model import Model
 from withstand.model.sides import GivenSide, Side
 from withstand.model.structure import Structure
@@ -32,6 +33,7 @@ def symbolic_model(model: Model, schemes: Schemes) -> SymbolicModel:
     copula = _spec(model.copula, None) if model.copula else None
     assert not isinstance(copula, ConstantSide)
     system = model.system
+    assert isinstance(model.event, Event)
     whole = _structure(system) if isinstance(system, Structure) else None
     counts = SystemCounts(*astuple(model.event.stresses if whole else system))
     return SymbolicModel(sides, counts, common_h=bool(model.power), structure=whole, copula=copula)

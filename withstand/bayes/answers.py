@@ -49,6 +49,8 @@ def approximate(bayes: BayesModel, fits: Fits, method: int, target: Target = REL
         raise EstimationError(
             f"Tierney-Kadane needs a positive quantity, and {target.name} need not be. Use 'lindley'."
         )
+    if method == lib.WS_TIERNEY_KADANE and fits.model.event.kind == lib.WS_LIMIT_STATE and target.is_of_r:
+        raise EstimationError("Tierney-Kadane needs more digits of R than a limit state has. Use method='auto'.")
     if method in APPROXIMATIONS.values() and (cause := regularity.why_not(fits.model)):
         raise EstimationError(f"An expansion of the posterior needs a smooth peak, and {cause}. Use method='auto'.")
     answers = np.empty((len(fits.table), 3))

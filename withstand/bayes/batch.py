@@ -12,7 +12,6 @@ from withstand.common.arguments import as_generator
 from withstand.engine.library import Array, lib
 from withstand.estimation.fits import Fits
 from withstand.estimation.outcome import Missing
-from withstand.model.model import USELESS_INTEGRAL
 from withstand.model.targets import Target
 
 # A row's chains fill the widest lanes. Their error, about 2% of the posterior's deviation, averages out over rows.
@@ -57,7 +56,7 @@ class Posteriors:
             integrate(self.bayes, self.fits, summary, answers, self._densities if self._rough else None)
             rows = [row for row in rows if source != "quadrature" and answers[row, 0] in CAUSES]
         for row, (psi, error) in zip(rows, self._sampled(tuple(rows)), strict=True):
-            if error > USELESS_INTEGRAL or np.isnan(psi).any():
+            if error > self.fits.model.event.useless_error or np.isnan(psi).any():
                 answers[row] = lib.WS_ROUGH_INTEGRAL if error else lib.WS_UNRESOLVED, np.nan, np.nan
             else:
                 answers[row] = summarise_draws(psi, summary)

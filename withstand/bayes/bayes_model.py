@@ -76,7 +76,7 @@ class BayesModel:
 
     def why_not(self, summary: int, target: Target) -> str | None:
         """Why quadrature cannot give this summary, if it cannot."""
-        if len(self.model.sides) > 2 or self.model.copula:
+        if len(self.model.sides) > 2 or self.model.copula or self.model.event.kind == lib.WS_LIMIT_STATE:
             return "it takes one strength and one stress, which are independent"
         if len(self._left) > 1:
             excess = f"it takes one unknown parameter beside the multipliers, and here are {' and '.join(self._left)}"

@@ -61,7 +61,11 @@ class Draws(PosteriorSummaries):
     def _of(self, target: Target) -> Array:
         if target.is_reliability:
             self._model.require_reliability()
-        if target not in self._psi:
+        if target in self._psi:
+            return self._psi[target]
+        if self._model.event.kind == lib.WS_LIMIT_STATE:  # each value's own error averages out over the draws
+            self._psi[target] = self._model.roughly.jets(target, self._phi, 0)[0][..., 0]
+        else:
             self._psi[target] = self._model.psi(target, self._phi)
         return self._psi[target]
 

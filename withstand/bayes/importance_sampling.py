@@ -20,6 +20,8 @@ from withstand.estimation.fits import Fits
 # A t law with so few degrees of freedom has heavier tails than what is integrated, which keeps the weights bounded.
 FREEDOM = 3
 STEP_POINTS, FINAL_POINTS, SCRAMBLINGS = 2**11, 2**12, 8
+# A limit state's R costs hundreds of times as much, so it gets this many times fewer points.
+COSTLY_THINNING, LEAST_POINTS = 8, 2**9
 # A step keeps this share of the effective number of points. The last steps refine the t law at the full power.
 KEPT, MOST_STEPS, REFINEMENTS = 0.5, 100, 2
 
@@ -59,7 +61,8 @@ def _standard_t(size: int, count: int, scrambling: int) -> tuple[Array, Array]:
 
 
 def posterior_mean(bayes: BayesModel, fits: Fits, draws: Array, log_function: LogFunction) -> Integral:
-    """Of a positive function, for a single fit. `draws` are rows of coordinates from its posterior."""
+    """Of a positive function of R, for a single fit. `draws` are rows of coordinates from its posterior."""
+    thinning = COSTLY_THINNING if bayes.model.event.kind == lib.WS_LIMIT_STATE else 1
 
     def log_posterior(phi: Array) -> Array:
         total = Batch(bayes.model, len(phi), fits.batch.terms).log_likelihood_jets(bayes.model, phi, 0)[:, 0]
@@ -71,8 +74,9 @@ def posterior_mean(bayes: BayesModel, fits: Fits, draws: Array, log_function: Lo
 
     with np.errstate(all="ignore"):
         start = _Proposal.about(draws, np.full(len(draws), 1 / len(draws)))
-        whole = _integral(start, log_posterior, lambda phi: np.zeros(len(phi)))
-        part = _integral(_moved(start, log_posterior, log_function), log_posterior, log_function)
+        whole = _integral(start, log_posterior, lambda phi: np.zeros(len(phi)), FINAL_POINTS)
+        moved = _moved(start, log_posterior, log_function, max(STEP_POINTS // thinning, LEAST_POINTS))
+        part = _integral(moved, log_posterior, log_function, FINAL_POINTS // thinning)
     return Integral(part.log_value - whole.log_value, float(np.hypot(whole.relative_error, part.relative_error)))
 
 
@@ -87,10 +91,10 @@ def _logs(
     return points[allowed], log_weights[allowed], np.where(np.isnan(logs), -np.inf, logs)
 
 
-def _moved(proposal: _Proposal, log_posterior: LogFunction, log_function: LogFunction) -> _Proposal:
+def _moved(proposal: _Proposal, log_posterior: LogFunction, log_function: LogFunction, count: int) -> _Proposal:
     power, refinements = 0.0, 0
     for _ in range(MOST_STEPS):
-        points, log_weights, logs = _logs(proposal, log_posterior, log_function, STEP_POINTS, 0)
+        points, log_weights, logs = _logs(proposal, log_posterior, log_function, count, 0)
         if not (seen := np.isfinite(logs)).sum() > 2 * points.shape[1]:
             break
         points, log_weights, logs = points[seen], log_weights[seen], logs[seen]
@@ -114,12 +118,12 @@ def _effective(log_weights: Array) -> float:
     return float(1 / (_shares(log_weights) ** 2).sum())
 
 
-def _integral(proposal: _Proposal, log_posterior: LogFunction, log_function: LogFunction) -> Integral:
+def _integral(proposal: _Proposal, log_posterior: LogFunction, log_function: LogFunction, count: int) -> Integral:
     """Up to a constant. The scramblings are independent, so their scatter gives the error."""
     sums = []
     for scrambling in range(1, SCRAMBLINGS + 1):
-        _, log_weights, logs = _logs(proposal, log_posterior, log_function, FINAL_POINTS, scrambling)
-        sums.append(np.logaddexp.reduce(log_weights + logs, initial=-np.inf))
+        _, log_weights, logs = _logs(proposal, log_posterior, log_function, count, scrambling)
+        sums.append(np.logaddexp.reduce(log_weights + logs, initial=-np.inf) - np.log(count))
     scaled = np.exp(np.array(sums) - max(sums))
     return Integral(
         float(max(sums) + np.log(scaled.mean())), float(scaled.std(ddof=1) / scaled.mean() / SCRAMBLINGS**0.5)

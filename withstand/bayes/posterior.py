@@ -9,7 +9,7 @@ from withstand.bayes.answers import APPROXIMATIONS, CAUSES, MEAN, SCANT, Functio
 from withstand.bayes.bayes_model import Priors, bayes_model_of
 from withstand.bayes.draws import Draws, warn_of_noise
 from withstand.bayes.estimators import check_mean_method
-from withstand.bayes.importance_sampling import posterior_mean
+from withstand.bayes.importance_sampling import COSTLY_THINNING, posterior_mean
 from withstand.bayes.priors import Vague
 from withstand.bayes.sampling import run_chains
 from withstand.bayes.summaries import PosteriorSummaries
@@ -27,6 +27,7 @@ from withstand.model.targets import RELIABILITY, Target
 
 # Of all chains together: beyond it the draws and their diagnostics need gigabytes.
 MOST_DRAWS = 50_000_000
+DRAWS, CHAINS, WARMUP = 10_000, 3, 1000
 PLOTTED_POINTS = 200
 # In standard errors. Lindley's correction is of order 1/n, so one of several is no small term of an expansion.
 LARGEST_CORRECTION = 3
@@ -226,7 +227,7 @@ class Posterior(PosteriorSummaries):
         against, favour = (np.inf if status else log_odds for status, log_odds, _ in answers)
         return float(expit(-against)), float(expit(favour))
 
-    def sample(self, draws: int = 10_000, chains: int = 3, seed: Any = 1, *, warmup: int = 1000) -> Draws:
+    def sample(self, draws: int = DRAWS, chains: int = CHAINS, seed: Any = 1, *, warmup: int = WARMUP) -> Draws:
         """Draws from Markov chains (MCMC), which start apart and tune themselves during a warm-up.
 
         Parameters
@@ -268,7 +269,10 @@ class Posterior(PosteriorSummaries):
         return Draws(self._bayes, phi)
 
     def _draws(self) -> Draws:
-        self._default_draws = self._default_draws or self.sample(seed=self._seed)
+        if not self._default_draws:
+            thinning = COSTLY_THINNING if self._bayes.model.event.kind == lib.WS_LIMIT_STATE else 1
+            phi = run_chains(self._bayes, self._fits, 0, CHAINS, WARMUP, DRAWS, as_generator(self._seed))
+            self._default_draws = Draws(self._bayes, phi[:, ::thinning])
         return self._default_draws
 
     def _means(self, method: str, target: Target = RELIABILITY) -> Array:

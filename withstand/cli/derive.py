@@ -22,7 +22,7 @@ from withstand.cli.flags import add_options
 from withstand.common.errors import InputError
 from withstand.common.files import check_not_an_input, write_whole
 from withstand.families.given import Constant
-from withstand.model.system import AnySystem
+from withstand.model.system import SystemOfParts
 
 EXAMPLE = "withstand derive weibull --shared shape --system 2/4 --parametrisation rate --output weibull.tex"
 FORMATS = {".md": "markdown", ".tex": "latex", ".html": "html", ".json": "json"}
@@ -77,7 +77,7 @@ def _schemes(args: argparse.Namespace) -> dict[str, str] | str | None:
     return named.get("", named or None)
 
 
-def _sides(args: argparse.Namespace, system: AnySystem) -> dict[str, Any]:
+def _sides(args: argparse.Namespace, system: SystemOfParts) -> dict[str, Any]:
     strengths: dict[str, Any] = dict.fromkeys(kinds_of(system), True)
     for name, text in parse_named(args.strength_law, "--strength-law", may_be_bare=True).items():
         strengths[kind_named(name, system, "--strength-law")] = parse_law(text, "--strength-law")

@@ -13,7 +13,7 @@ from withstand.families.given import Constant
 from withstand.model.keys import Role, role_of
 from withstand.model.probability import Laws, logit_with_error
 from withstand.model.sides import Side
-from withstand.model.system import AnySystem, System
+from withstand.model.system import System, SystemOfParts, parts_of
 from withstand.samples.rows import Rows
 from withstand.samples.schemes.summary import Summary
 
@@ -23,7 +23,7 @@ FEW_EXPECTED = 0.2
 GRID = np.sinh(np.linspace(-7.23, 7.23, 241))
 
 
-def failure_level(laws: Laws, system: AnySystem) -> float:
+def failure_level(laws: Laws, system: SystemOfParts) -> float:
     """The median of the decisive stress, given that it breaks the system; NaN if it cannot. Accurate to a grid step.
     Where a side is a constant, it is that. Dependence and a ceiling are left aside."""
     stress, strengths = laws["stress"], {name: law for name, law in laws.items() if role_of(name) is Role.STRENGTH}
@@ -62,7 +62,7 @@ def inspection_levels(rows: Rows) -> Array | None:
 
 def reach_beyond_data(fits: Fits) -> str | None:
     """Says so when the typical failure needs a strength or a stress far from any that was seen."""
-    level = failure_level(fits.model.laws(fits.phi[0]), fits.model.system)
+    level = failure_level(fits.model.laws(fits.phi[0]), parts_of(fits.model.system))
     gaps = [gap for side, rows in fits.sampled if (gap := gap_to(level, side, rows, fits.phi[0]))]
     return f"A part would fail at about {level:.4g}, but {' and '.join(gaps)}." if gaps else None
 

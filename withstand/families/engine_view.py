@@ -86,3 +86,17 @@ def plain_row(laws: Iterable[Given]) -> list[float] | None:
             return None
         row += (*coordinates, -math.inf, law._shift)
     return row
+
+
+def element_of(law: Given, shape: tuple[int, ...], index: tuple[int, ...]) -> Given:
+    """One of an array of laws, once that is broadcast to this shape."""
+    if not shape_of(law):
+        return law
+    truncation, shift = (
+        None if each is None else float(np.broadcast_to(each, shape)[index]) for each in placement_of(law)
+    )
+    if isinstance(law, Constant):
+        return Constant(shift or 0)
+    phi = np.broadcast_to(law._phi, (*shape, law._kernel.size))[index]
+    above = -math.inf if truncation is None else truncation
+    return law_at(type(law), law._kernel, np.array(phi), above).shifted(shift or 0)

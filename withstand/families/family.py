@@ -58,8 +58,3 @@ class Family:
     find_kernel: Callable[[str], Any] | None = field(default=None, repr=False)
     # What a defined family was made from, as JSON: with it another process makes the family again.
     declaration: str | None = field(default=None, repr=False)
-
-    @property
-    def meetings(self) -> tuple[EndKind | None, EndKind | None]:
-        """The name of `end_kinds` in release 0.2."""
-        return self.end_kinds

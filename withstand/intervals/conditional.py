@@ -18,8 +18,6 @@ from withstand.model.keys import Role
 from withstand.model.model import Model
 from withstand.model.targets import Target
 
-OF_THE_SYSTEM = (lib.WS_RELIABILITY, lib.WS_LOAD_FACTOR)
-
 
 def why_not(fits: Fits) -> str | None:
     """For a model with one estimated side: why it has no such interval; None if it has."""
@@ -28,7 +26,7 @@ def why_not(fits: Fits) -> str | None:
         return cause
     moves = location_scale.moves_of(side)
     assert moves
-    if target.kind in OF_THE_SYSTEM:
+    if target.is_of_r:
         if moves.stretches and _constant(model) is None:
             return f"with the {side.name}'s scale estimated, {target.name} has one only against a ws.Constant"
     elif target.kind != lib.WS_QUANTILE and moves.shifts and moves.stretches and not _parameter_lines(model, target):
@@ -65,7 +63,7 @@ def _lines(fits: Fits, found: Pivots) -> tuple[int, Array]:
         return lib.WS_PIVOT_LOCATION if found.moves.shifts else lib.WS_PIVOT_STRETCH, zeros
     if target.kind == lib.WS_QUANTILE:
         kind, anchor = lib.WS_PIVOT_QUANTILE, fits.psi
-    elif target.kind in OF_THE_SYSTEM:
+    elif target.is_of_r:
         # The load factor carries the constant to a quantile of the strength, or a quantile of the stress to it.
         factor = 1 if target.is_reliability else np.exp(-fits.psi if side.role is Role.STRESS else fits.psi)
         kind = lib.WS_PIVOT_TAIL if target.is_reliability else lib.WS_PIVOT_QUANTILE

@@ -20,12 +20,14 @@ SECANT_STEPS, SECANT_TOLERANCE = 50, 1e-13
 def why_not(fits: Fits) -> str | None:
     """Why there is no exact interval, and what would give one; None if there is."""
     model = fits.model
+    if model.event.kind == lib.WS_LIMIT_STATE and fits.target.is_of_r:
+        return "no exact pivot is known for a limit state"
     if len(model.estimated) > 1:
         return f_pivot.why_not(fits) if fits.target.is_reliability else f"{fits.target.name} depends on two samples"
     if not model.size:
         return "every parameter is known"
     side = model.estimated[0]
-    if model.event.kind == lib.WS_CEILING and fits.target.kind in conditional.OF_THE_SYSTEM:
+    if model.event.kind == lib.WS_CEILING and fits.target.is_of_r:
         return "under a ceiling a stronger part is not always the safer"
     as_power = f_pivot.why_not_side(side) or f_pivot.why_not_samples(fits)
     if not as_power or (side.kernel.power and not side.law.family.location_scale):

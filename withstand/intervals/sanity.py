@@ -10,6 +10,7 @@ from withstand.estimation import regularity
 from withstand.estimation.fits import Fits
 from withstand.intervals.confidence import Confidence, Ends
 from withstand.model.keys import Role
+from withstand.model.limit_state import LimitState
 from withstand.model.sides import Side
 from withstand.model.system import System
 
@@ -58,6 +59,8 @@ def without_certainty(ends: Ends, fits: Fits, confidence: Confidence) -> Ends:
 
 def _is_forced(fits: Fits, sign: int) -> bool:
     """Whether the laws that the model allows are all apart: each strength above the stress, or for sign 1 below it."""
+    if isinstance(fits.model.system, LimitState):
+        return False
     ranges: dict[Role, list[tuple[float, float]]] = {}
     for side in fits.model.sides:
         if isinstance(side, Side):
@@ -76,7 +79,7 @@ def _unseen_logit(fits: Fits, tail: float) -> Array:
     of a regression or of a truncated test are no sample of the law in service, and bound nothing."""
     system, chance = fits.model.system, 0.0
     for side, rows in fits.sampled:
-        if side.role is Role.STRESS:
+        if side.role is Role.STRESS or isinstance(system, LimitState):
             draws = system.stresses
         else:
             draws = system.k if isinstance(system, System) else system.counts.get(side.name, 1)

@@ -16,6 +16,7 @@ from withstand.estimation.fits import Fits, fit_rows
 from withstand.families.given import ByValue, Constant
 from withstand.intervals.confidence import Confidence, Ends
 from withstand.model.keys import Role
+from withstand.model.limit_state import LimitState
 from withstand.model.specify import with_sides
 
 Method = Callable[[Fits, Confidence], Ends]
@@ -45,7 +46,13 @@ def minding_no_load(method: Method) -> Method:
 def _falls_short(fits: Fits, confidence: Confidence, method: Method) -> NDArray[np.bool_]:
     model, others = fits.model, [(side, rows) for side, rows in fits.sampled if side.role is not Role.STRESS]
     can_be_negative = any(max(side.law.family.support[0], side.truncation) < 0 for side, _ in others)
-    if not can_be_negative or model.is_coupled or model.copula or -1 not in confidence.signs:
+    if (
+        not can_be_negative
+        or model.is_coupled
+        or model.copula
+        or isinstance(model.system, LimitState)
+        or -1 not in confidence.signs
+    ):
         return np.zeros(len(fits.table), dtype=bool)
     sides = {name: ByValue(Constant(0)) if name == "stress" else law for name, law in model.specification.sides}
     unloaded = with_sides(model, sides)

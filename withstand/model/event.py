@@ -5,15 +5,20 @@ from dataclasses import astuple
 from functools import lru_cache
 from typing import Any
 
-from withstand.common.errors import InputError, unknown_name
+from withstand.common.checks import warn
+from withstand.common.errors import EstimationError, InputError, unknown_name
 from withstand.engine.library import ffi, lib
 from withstand.model.gates import gates_of
 from withstand.model.keys import Role, role_of
+from withstand.model.limit_event import LimitEvent
+from withstand.model.limit_state import LimitArguments, LimitState, limit_sides
 from withstand.model.structure import Structure, check_kind
-from withstand.model.system import SINGLE, AnySystem, System, simplest
+from withstand.model.system import SINGLE, AnySystem, System, SystemLike, as_system, simplest
 
 # This many products of a structure's chances cost about what an evaluation of a kernel does.
 STEPS_A_VALUE = 16
+# Estimated relative errors of an integral above which it is doubted, and refused.
+DOUBTFUL_INTEGRAL, USELESS_INTEGRAL = 1e-8, 1e-4
 
 
 def named_sides(strength: Any, stress: Any, ceiling: Any = None) -> dict[str, Any]:
@@ -36,7 +41,9 @@ def named_sides(strength: Any, stress: Any, ceiling: Any = None) -> dict[str, An
 class Event:
     """Checks that the system and the named sides, among which may be "copula", go together."""
 
-    def __init__(self, system: AnySystem, names: tuple[str, ...]) -> None:
+    useless_error = USELESS_INTEGRAL
+
+    def __init__(self, system: System | Structure, names: tuple[str, ...]) -> None:
         self.roles = {name: role_of(name) for name in names}
         self.kinds = tuple(name for name, role in self.roles.items() if role is Role.STRENGTH)
         self.system = simplest(system)
@@ -63,6 +70,9 @@ class Event:
         """A single part under the stress that decides."""
         return System(1, 1, self.system.stresses, self.system.rank)
 
+    def check_error(self, error: float) -> None:
+        check_integral(error)
+
     def engine_model(self, sides: Any, size: int) -> Any:
         """A `ws_model *`, valid while this object and the `ws_side[]` live. A copula is the last of the sides."""
         count = len(sides) - (self.kind == lib.WS_COPULA)
@@ -71,10 +81,20 @@ class Event:
         return ffi.new("ws_model *", (count, size, sides, astuple(system), self.kind, len(self._c), self._c, copula))
 
 
-event_of = lru_cache(maxsize=256)(Event)
+def check_integral(error: float) -> None:
+    if error > DOUBTFUL_INTEGRAL:
+        cause = "A distribution may be too narrow, or truncated too far out, for double precision."
+        if error > USELESS_INTEGRAL:
+            raise EstimationError(f"The integral for R did not converge. {cause}")
+        warn("integral-accuracy", f"The integral for R may have a relative error of {error:.0e}. {cause}")
 
 
-def _check(system: AnySystem, kinds: Sequence[str], names: Sequence[str]) -> None:
+@lru_cache(maxsize=256)
+def event_of(system: AnySystem, names: tuple[str, ...]) -> Event | LimitEvent:
+    return LimitEvent(system, names) if isinstance(system, LimitState) else Event(system, names)
+
+
+def _check(system: System | Structure, kinds: Sequence[str], names: Sequence[str]) -> None:
     further = [name for name in ("ceiling", "copula") if name in names]
     if len(names) > lib.WS_MOST_SIDES:
         raise InputError(f"A system may have {lib.WS_MOST_SIDES - 1} kinds of part, and this one has {len(kinds)}.")
@@ -104,3 +124,19 @@ def _check_kinds(structure: Structure, kinds: Sequence[str]) -> None:
             raise InputError(f"{unknown_name('kind in the system:', kind, kinds)} Give strength={{{each}}}.")
     if idle := [kind for kind in kinds if kind not in structure.kinds]:
         raise InputError(f"The system has no {idle[0]}. Add that kind to it, or leave out its strength.")
+
+
+def sides_and_system(
+    strength: Any, stress: Any, ceiling: Any, system: SystemLike, copula: Any, limit: LimitArguments
+) -> tuple[dict[str, Any], SystemLike]:
+    """From either way of saying what must hold: a strength against a stress, or a limit state."""
+    if not limit.are_given:
+        return named_sides(strength, stress, ceiling), system
+    others = {"strength": strength, "stress": stress, "ceiling": ceiling, "copula": copula}
+    named = [name for name, each in others.items() if each is not None]
+    if named := named if as_system(system) == SINGLE else [*named, "system"]:
+        raise InputError(
+            f"A limit state says all that must hold, so it does not go with `{named[0]}`. Give every quantity in "
+            "`variables`, join ways of failing with `and` and `or`, and give dependence as `correlation`."
+        )
+    return limit_sides(*limit)

@@ -8,8 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from withstand.common.checks import warn
-from withstand.common.errors import EstimationError, InputError
+from withstand.common.errors import InputError
 from withstand.engine.calls import for_rows
 from withstand.engine.library import Array, doubles, ffi, lib, pointer
 from withstand.families.coordinates import to_natural
@@ -19,12 +18,11 @@ from withstand.families.family import MARGINS, Domain
 from withstand.families.given import ByValue, Given
 from withstand.model.event import Event, event_of
 from withstand.model.keys import Key
+from withstand.model.limit_event import LimitEvent
 from withstand.model.sides import GivenSide, Side, copula_title
 from withstand.model.system import AnySystem, System
 from withstand.model.targets import RELIABILITY, Target
 
-# Estimated relative errors of an integral above which it is doubted, and refused.
-DOUBTFUL_INTEGRAL, USELESS_INTEGRAL = 1e-8, 1e-4
 # About how many evaluations of a kernel an integral takes, and how many values of R a load factor does.
 INTEGRAL_COST, ROOT_COST = 1000, 15
 
@@ -44,6 +42,7 @@ class Specification(NamedTuple):
     using: tuple[Key, ...] = ()  # parameters that choose among a family's parametrisations
     slopes: ByKey = ()  # a regression's, each with its unit
     at: tuple[tuple[str, float | str], ...] = ()  # its service condition, if one was given
+    regression: tuple[tuple[Key, str], ...] = ()  # and its formulas
 
 
 @dataclass(frozen=True)
@@ -66,7 +65,7 @@ class Model:
         return replace(self, rough=True)
 
     @cached_property
-    def event(self) -> Event:
+    def event(self) -> Event | LimitEvent:
         return event_of(self.specification.system, tuple(name for name, _ in self.specification.sides))
 
     @property
@@ -205,7 +204,7 @@ class Model:
 
     def cost_of(self, target: Target | None) -> int:
         """About how many evaluations of a kernel one value of a target takes."""
-        if target is None or target.kind not in (lib.WS_RELIABILITY, lib.WS_LOAD_FACTOR):
+        if target is None or not target.is_of_r:
             return 1
         once = self.event.cost * (INTEGRAL_COST if sum(bool(side.kernel) for side in self.sides) > 1 else 1)
         if not target.is_reliability:
@@ -229,7 +228,7 @@ class Model:
     def psi(self, target: Target, phi: Array) -> Array:
         """With a warning or an error if an integral fell short."""
         jets, error = self.jets(target, phi, 0)
-        check_integral(error)
+        self.event.check_error(error)
         return jets[..., 0]
 
     def logit_at_ratio(self, log_ratio: Array, order: int = 0) -> Array:
@@ -292,14 +291,6 @@ class Model:
         if self.specification.at:
             parts.append("at " + ", ".join(f"{name} = {value}" for name, value in self.specification.at))
         return ", ".join(parts)
-
-
-def check_integral(error: float) -> None:
-    if error > DOUBTFUL_INTEGRAL:
-        cause = "A distribution may be too narrow, or truncated too far out, for double precision."
-        if error > USELESS_INTEGRAL:
-            raise EstimationError(f"The integral for R did not converge. {cause}")
-        warn("integral-accuracy", f"The integral for R may have a relative error of {error:.0e}. {cause}")
 
 
 def split_jets(jets: Array, size: int, order: int) -> list[Array]:

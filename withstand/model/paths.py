@@ -38,7 +38,7 @@ class Path:
     distribution: Callable[[float], Given]
 
 
-def variables(role: Role, given: Given) -> list[str]:
+def quantities_of(role: Role, given: Given) -> list[str]:
     if isinstance(given, Constant):
         return ["value"]
     names = parameter_names(given.family)

@@ -23,8 +23,10 @@ from withstand.families.engine_view import (
 from withstand.families.given import Constant, Given, as_given
 from withstand.families.kernel import kernel_with
 from withstand.families.values import Values, unwrap
-from withstand.model.event import event_of, named_sides
-from withstand.model.model import INTEGRAL_COST, check_integral
+from withstand.model.event import check_integral, event_of, named_sides, sides_and_system
+from withstand.model.limit_probability import given_sides, limit_logit, limit_probability
+from withstand.model.limit_state import Correlations, LimitArguments, LimitState, Variables
+from withstand.model.model import INTEGRAL_COST
 from withstand.model.system import SINGLE, AnySystem, SystemLike, as_system
 
 if TYPE_CHECKING:
@@ -40,11 +42,14 @@ _ONE_DOUBLE = ffi.typeof("double *")
 
 def reliability(
     *,
-    strength: Strengths,
-    stress: Given,
+    strength: Strengths | None = None,
+    stress: Given | None = None,
     system: SystemLike = (1, 1),
     ceiling: Given | None = None,
     copula: "Copula | None" = None,
+    limit_state: str | None = None,
+    variables: Variables = None,
+    correlation: Correlations = None,
 ) -> Values:
     """R, the chance that the system withstands the stress: P(stress < strength), or P(X < Y), for a single part.
 
@@ -59,10 +64,18 @@ def reliability(
         R is then P(stress < strength < ceiling).
     copula : Copula, optional
         How the strength depends on the stress.
+    limit_state : str, optional
+        In place of all those, a formula that is true while the part holds, such as "S > 32*M/(pi*d^3)". A bare formula
+        g means g > 0, and `and` and `or` join ways of failing.
+    variables : dict, optional
+        By name, each of the formula's variables: a number, a law, or a `Constant` of an array to sweep.
+    correlation : dict, optional
+        Between the normal scores of given laws, by pair: {("M", "T"): 0.6}.
 
     Returns
     -------
     float or ndarray
+        A limit state's float also has `error`, the estimated relative error of the smaller of R and 1 - R.
 
     Examples
     --------
@@ -74,22 +87,29 @@ def reliability(
     Bhattacharyya and Johnson (1974), Estimation of reliability in a multicomponent stress-strength model, JASA 69,
     966-970.
     """
-    return _probability(_logit(strength, stress, system, ceiling, copula))
+    if limit_state is None and variables is None and correlation is None:
+        return _probability(_logit(strength, stress, system, ceiling, copula))
+    return _of_limit_state(
+        1, strength, stress, ceiling, system, copula, LimitArguments(limit_state, variables, correlation)
+    )
 
 
 def failure_probability(
     *,
-    strength: Strengths,
-    stress: Given,
+    strength: Strengths | None = None,
+    stress: Given | None = None,
     system: SystemLike = (1, 1),
     ceiling: Given | None = None,
     copula: "Copula | None" = None,
+    limit_state: str | None = None,
+    variables: Variables = None,
+    correlation: Correlations = None,
 ) -> Values:
     """1 - R, computed directly, so that it keeps its digits however small it is.
 
     Parameters
     ----------
-    strength, stress, system, ceiling, copula
+    strength, stress, system, ceiling, copula, limit_state, variables, correlation
         As for `reliability`.
 
     Returns
@@ -100,8 +120,21 @@ def failure_probability(
     --------
     >>> print(f"{ws.failure_probability(strength=ws.Normal(mu=50, sigma=3), stress=ws.Normal(mu=0, sigma=4)):.3e}")
     7.620e-24
+    >>> laws = {"S": ws.Normal(mu=500, sigma=30), "F": ws.Gumbel(loc=6e4, scale=5e3), "d": 16}
+    >>> print(f"{ws.failure_probability(limit_state='S > 4*F/(pi*d^2)', variables=laws):.1e}")
+    6.2e-04
     """
-    return _probability(-_logit(strength, stress, system, ceiling, copula))
+    if limit_state is None and variables is None and correlation is None:
+        return _probability(-_logit(strength, stress, system, ceiling, copula))
+    return _of_limit_state(
+        -1, strength, stress, ceiling, system, copula, LimitArguments(limit_state, variables, correlation)
+    )
+
+
+def _of_limit_state(sign: int, *arguments: Any) -> Values:
+    sides, state = sides_and_system(*arguments)
+    assert isinstance(state, LimitState)
+    return limit_probability(given_sides(sides), state, sign)
 
 
 def _logit(strength: Any, stress: Any, system: SystemLike, ceiling: Any, copula: Any) -> Values:
@@ -146,12 +179,14 @@ def logit_of(strength: Strengths, stress: Given, system: SystemLike) -> Values:
 
 def logit_under(laws: Laws, system: AnySystem) -> Values:
     logit, error = logit_with_error(laws, system)
-    check_integral(error)
+    event_of(system, tuple(laws)).check_error(error)
     return logit
 
 
 def logit_with_error(laws: Laws, system: AnySystem = SINGLE) -> tuple[Values, float]:
     """logit R, and the largest estimated relative error of an integral."""
+    if isinstance(system, LimitState):
+        return limit_logit(laws, system)
     kernels = tuple([None if isinstance(law, Constant) else kernel_of(law) for law in laws.values()])
     model, event, _ = _engine_model(system, tuple(laws), kernels)
     if (row := plain_row(laws.values())) is not None:  # making arrays would cost more than the integral does

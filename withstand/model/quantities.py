@@ -14,6 +14,7 @@ from withstand.families.engine_view import at_log_sf, parameter_of
 from withstand.families.given import ByValue, Given
 from withstand.families.kernel import kernel_with, parameter_names
 from withstand.model.keys import Key
+from withstand.model.limit_event import LimitEvent
 from withstand.model.model import Model, Specification
 from withstand.model.sides import Side
 from withstand.model.specify import model_of
@@ -71,14 +72,23 @@ def parameter_at(model: Model, key: Key) -> Target:
     return Target(name, lib.WS_ALTERNATE, *ends, model.sides.index(side), index, kernel=kernel, key=key)
 
 
-def load_factor(model: Model, target: float) -> Target:
+def logit_and_goal(target: float) -> tuple[float, str]:
     target = as_probability(target, "target")
-    return load_factor_at(model, math.log(target) - math.log1p(-target), f"R = {target:.15g}")
+    return math.log(target) - math.log1p(-target), f"R = {target:.15g}"
+
+
+def load_factor(model: Model, target: float) -> Target:
+    return load_factor_at(model, *logit_and_goal(target))
 
 
 def load_factor_at(model: Model, logit: float, goal: str) -> Target:
     """For an R that is given by its logit, since it may be too near 1 for a double. `goal` says it in words."""
     model.require_reliability("A load factor")
+    if isinstance(model.event, LimitEvent) and not model.event.has_load:
+        raise InputError(
+            "A load factor scales the lesser side of each comparison, and this limit state has none. Write it as "
+            "'strength > stress'."
+        )
     return Target(f"the load factor for {goal}", lib.WS_LOAD_FACTOR, 0, math.inf, level=logit)
 
 

@@ -56,7 +56,7 @@ def design_of(
     for name in set(at or ()) - used:
         raise InputError(unknown_name("covariate in `at`, which no term uses:", name, sorted(used)))
     condition = tuple((name, value if isinstance(value, str) else float(value)) for name, value in (at or {}).items())
-    return Design(tuple(slopes.items()), condition), regressors
+    return Design(tuple(slopes.items()), condition, tuple(formulas.items())), regressors
 
 
 def _check_types(regression: object, at: object) -> None:

@@ -11,11 +11,13 @@ from withstand.common.arguments import as_probability
 from withstand.common.display import format_probability
 from withstand.common.errors import EstimationError, InputError, unknown_name
 from withstand.families.coordinates import expit
-from withstand.families.given import Given
-from withstand.model.event import event_of
-from withstand.model.keys import Key
-from withstand.model.model import DOUBTFUL_INTEGRAL
-from withstand.model.paths import Path, path_of, variables
+from withstand.families.given import Given, as_given
+from withstand.model.crossing import nearest_crossing
+from withstand.model.event import DOUBTFUL_INTEGRAL, event_of, sides_and_system
+from withstand.model.keys import Key, Role
+from withstand.model.limit_probability import checked_logit, given_sides, limit_logit
+from withstand.model.limit_state import Correlations, LimitArguments, LimitState, Variables
+from withstand.model.paths import Path, path_of, quantities_of
 from withstand.model.probability import Laws, Strengths, laws_of, logit_under, logit_with_error
 from withstand.model.system import LARGEST, System, SystemLike, as_system
 
@@ -25,17 +27,22 @@ if TYPE_CHECKING:
 # Distances from the starting point at which R is looked at: in a log or a logit, and as multiples of a real value.
 LOG_STEPS = np.geomspace(1e-3, 700, 120)
 REAL_STEPS = np.geomspace(1e-24, 1e24, 400)
+# For a limit state, whose R costs more and has fewer digits, the steps double from this one.
+FIRST_STEP = 0.02
 
 
 def solve(
     *,
     target: float,
     vary: str,
-    strength: Strengths,
-    stress: Given,
+    strength: Strengths | None = None,
+    stress: Given | None = None,
     system: SystemLike = (1, 1),
     ceiling: Given | None = None,
     copula: "Copula | None" = None,
+    limit_state: str | None = None,
+    variables: Variables = None,
+    correlation: Correlations = None,
 ) -> float:
     """The value of `vary` at which R equals `target`.
 
@@ -47,7 +54,8 @@ def solve(
         root is returned. Or a "mean", which keeps the sd, or an "sd" or a "cv", which keep the mean. A law from
         `from_moments` keeps its mean or its spread as it was given, whatever is varied. Or a truncation such as
         "strength.truncated", a constant's "stress.value", or "k": the least number of like components, with s fixed.
-    strength, stress, system, ceiling, copula
+        In a limit state it is a constant's name, or the like of "M.mean".
+    strength, stress, system, ceiling, copula, limit_state, variables, correlation
         As for `reliability`.
 
     Returns
@@ -65,10 +73,15 @@ def solve(
     >>> round(ws.solve(target=0.9, vary="stress.rate", strength=strength, stress=stress), 6)
     9.0
     """
-    target, system = as_probability(target, "target"), as_system(system)
+    target = as_probability(target, "target")
+    sides, system = sides_and_system(
+        strength, stress, ceiling, system, copula, LimitArguments(limit_state, variables, correlation)
+    )
+    if isinstance(system := as_system(system), LimitState):
+        return _solve_limit_state(target, vary, given_sides(sides), system)
     given = dict(laws_of(strength, stress, ceiling, copula, scalar=True))
     event = event_of(system, tuple(given))
-    names = [f"{side}.{name}" for side, law in given.items() for name in variables(event.roles[side], law)]
+    names = [f"{side}.{name}" for side, law in given.items() for name in quantities_of(event.roles[side], law)]
     if vary == "k":
         if not event.is_s_out_of_k or not isinstance(event.system, System):
             raise InputError(f"k counts like, independent parts. Here vary one of {', '.join(names)}.")
@@ -88,6 +101,29 @@ def solve(
         return float(np.clip(value, -1e300, 1e300)) if error < DOUBTFUL_INTEGRAL else math.nan
 
     return _nearest_root(logit, target, path, vary)
+
+
+def _solve_limit_state(target: float, vary: str, laws: dict[str, Given], state: LimitState) -> float:
+    laws = {name: as_given(law, f"variable {name}", scalar=True) for name, law in laws.items()}
+    keys = [Key(side, name) for side, law in laws.items() for name in quantities_of(Role.STRENGTH, law)]
+    choices = {key.side if key.name == "value" else str(key): key for key in keys}
+    if not (key := choices.get(vary) or {str(each): each for each in keys}.get(vary)):
+        advice = f" {vary} is a law, so say what of it varies, as in '{vary}.mean'." if vary in laws else ""
+        raise InputError(unknown_name("quantity to vary:", vary, choices) + advice)
+    path, goal, logits = path_of(laws[key.side], key.name), math.log(target) - math.log1p(-target), []
+
+    def excess(coordinate: float) -> float:
+        try:
+            logits.append(limit_logit(laws | {key.side: path.distribution(coordinate)}, state)[0])
+        except InputError:
+            return math.nan
+        return logits[-1] - goal
+
+    root = nearest_crossing(excess, path.start, FIRST_STEP * (abs(path.start) or 1) if path.is_real else FIRST_STEP)
+    if math.isnan(root):
+        _out_of_reach(target, vary, logits)
+    checked_logit(laws | {key.side: path.distribution(root)}, state)
+    return path.value(root)
 
 
 def _nearest_root(logit: Callable[[float], float], target: float, path: Path, vary: str) -> float:

@@ -33,6 +33,7 @@ class Design(NamedTuple):
 
     slopes: ByKey = ()
     at: tuple[tuple[str, float | str], ...] = ()
+    regression: tuple[tuple[Key, str], ...] = ()
 
 
 NO_REGRESSION = Design()
@@ -52,7 +53,7 @@ def specify(
     sides = _sides(family, givens)
     if copula is not None:
         sides += (_copula(copula),)
-    return model_of(Specification(sides, *settings, slopes=design.slopes, at=design.at))
+    return model_of(Specification(sides, *settings, **design._asdict()))
 
 
 def respecify(model: Model, **changes: Any) -> Model:
@@ -71,6 +72,7 @@ def with_sides(model: Model, sides: Mapping[str, Law | ByValue], **changes: Any)
         truncated=tuple((side.name, side.truncation) for side in kept),
         using=tuple(key for side in kept for key in side.keys),
         slopes=tuple((model.keys[slope.slot], slope.unit) for side in kept for slope in side.slopes),
+        regression=tuple(each for each in model.specification.regression for side in kept if each[0].side == side.name),
         **changes,
     )
 
@@ -250,7 +252,7 @@ def _check_margin(side: Side | GivenSide, *, estimated: bool) -> None:
 def _new_model(specification: Specification) -> Model:
     named = dict(specification.sides)
     event = event_of(specification.system, tuple(named))
-    copula = named.pop("copula", None)
+    copula = named.pop("copula") if event.roles.get("copula") is Role.COPULA else None
     laws = {name: law for name, law in named.items() if not isinstance(law, ByValue)}
     _check_given(specification)
     _check_shared(laws, specification.shared)

@@ -6,6 +6,7 @@ from typing import Any
 
 from withstand.common.arguments import as_count
 from withstand.common.errors import InputError
+from withstand.model.limit_state import LimitState
 from withstand.model.structure import Structure
 
 # The accuracy of R is tested for a deciding strength or stress up to this far from the weakest or the strongest,
@@ -67,7 +68,8 @@ class System:
         return parts if self.stresses == 1 else f"{parts} under {stresses_text(self)}"
 
 
-AnySystem = System | Structure
+SystemOfParts = System | Structure
+AnySystem = SystemOfParts | LimitState
 SystemLike = AnySystem | tuple[int, int] | str
 SINGLE = System(1, 1)
 _pair = lru_cache(maxsize=256)(System)
@@ -81,12 +83,18 @@ def as_system(given: SystemLike) -> AnySystem:
         from withstand.model.structure_text import parse_structure
 
         given = parse_structure(given)
-    if not isinstance(given, System | Structure):
+    if not isinstance(given, AnySystem):
         raise InputError(f"system must be a pair (s, k), a ws.System or a structure such as ws.series; got {given!r}.")
     return simplest(given) if isinstance(given, Structure) and given.kinds == ("strength",) else given
 
 
-def simplest(system: AnySystem) -> AnySystem:
+def parts_of(given: SystemLike) -> SystemOfParts:
+    """A limit state is of one part."""
+    system = as_system(given)
+    return SINGLE if isinstance(system, LimitState) else system
+
+
+def simplest(system: SystemOfParts) -> SystemOfParts:
     """Like parts that are only counted are s out of k, which has closed forms and exact methods."""
     if isinstance(system, System) or len(system.kinds) > 1 or system.depth > 1 or system.needed is None:
         return system
@@ -97,6 +105,8 @@ def system_data(system: AnySystem) -> dict[str, Any]:
     """For a result's `to_dict`."""
     if isinstance(system, System):
         return asdict(system)
+    if isinstance(system, LimitState):
+        return {"limit_state": system.text, "correlation": [list(each) for each in system.correlation]}
     return {"structure": str(system), "parts": dict(system.counts), "stresses": system.stresses, "rank": system.rank}
 
 
@@ -111,4 +121,4 @@ def stresses_text(system: AnySystem) -> str:
 
 
 def has_several_parts(system: AnySystem) -> bool:
-    return isinstance(system, Structure) or system.k > 1
+    return system.k > 1 if isinstance(system, System) else isinstance(system, Structure)

@@ -46,6 +46,11 @@ class Target:
         return bool(self.kind == lib.WS_RELIABILITY)
 
     @property
+    def is_of_r(self) -> bool:
+        """It depends on the system, and not on one side alone."""
+        return self.kind in (lib.WS_RELIABILITY, lib.WS_LOAD_FACTOR)
+
+    @property
     def has_units(self) -> bool:
         """psi is no log or logit, so no value of it is large or small in itself."""
         return self.low == -math.inf and self.high == math.inf

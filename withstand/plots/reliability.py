@@ -12,7 +12,7 @@ from withstand.engine.library import Array
 from withstand.estimation.fits import Fits
 from withstand.estimation.outcome import Interval
 from withstand.intervals.profile import signed_roots
-from withstand.model.model import USELESS_INTEGRAL
+from withstand.model.event import USELESS_INTEGRAL
 from withstand.model.probability import logit_with_error
 from withstand.plots.limits import has_many_values
 from withstand.plots.style import COLOURS, FAINT, GRID, INK, dress, legend, percent, reliability_ticks, say, with_unit

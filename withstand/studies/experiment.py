@@ -18,7 +18,9 @@ from withstand.families.engine_view import is_shifted, placement_of
 from withstand.families.given import Constant, Given, as_given, as_law
 from withstand.intervals.bootstrap import check_replications
 from withstand.model import quantities
-from withstand.model.event import named_sides
+from withstand.model.event import sides_and_system
+from withstand.model.limit_probability import given_sides
+from withstand.model.limit_state import Correlations, LimitArguments, LimitState, Variables
 from withstand.model.model import Model
 from withstand.model.probability import Strengths, law_of_copula, logit_under
 from withstand.model.specify import Families, Givens, Names, Numbers, as_names, specify
@@ -96,6 +98,9 @@ def prepare(
     quantity: str | None = None,
     ceiling: Given | None = None,
     copula: "Copula | None" = None,
+    limit_state: str | None = None,
+    variables: Variables = None,
+    correlation: Correlations = None,
     estimators: Names = ("mle",),
     intervals: Names = (),
     level: float = 0.95,
@@ -105,7 +110,11 @@ def prepare(
     seed: Any = 1,
 ) -> Experiment:
     """Checks the arguments of `simulate`."""
-    laws = as_laws(**named_sides(strength, stress, ceiling))
+    limit = LimitArguments(limit_state, variables, correlation)
+    sides, system = sides_and_system(strength, stress, ceiling, system, copula, limit)
+    if isinstance(system, LimitState):
+        sides, given = _sampled_variables(given_sides(sides), system, sizes, given)
+    laws = as_laws(**sides)
     joint = _joined(laws, copula)
     givens = {name: law for name, law in givens_of(joint, given).items() if name in laws}
     is_estimated = copula is not None and "copula" not in as_names(given) and not any(givens.values())
@@ -146,6 +155,20 @@ def prepare(
         except InputError as error:
             raise InputError(f"The {name}'s scheme does not suit its size: {error}") from None
     return experiment
+
+
+def _sampled_variables(
+    laws: dict[str, Given], state: LimitState, sizes: Sizes, given: Names
+) -> tuple[dict[str, Given], list[str]]:
+    """A limit state's laws with the sampled ones first, as the engine needs; and the names of the rest."""
+    if not isinstance(sizes, Mapping) or given is not None:
+        raise InputError("With a limit state, sizes is a dict such as {'S': 10}, and the other variables are given.")
+    for name in (sampled := [name for name, size in sizes.items() if size is not None]):
+        if name not in laws:
+            raise InputError(unknown_name("variable in sizes:", name, laws))
+        if any(name in pair[:2] for pair in state.correlation):
+            raise InputError(f"Only given laws can be correlated, and {name} is sampled.")
+    return {name: laws[name] for name in sampled} | laws, [name for name in laws if name not in sampled]
 
 
 def as_laws(**sides: object) -> dict[str, Given]:

@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from withstand.common.display import Result, format_probability
+from withstand.model.system import system_data
 from withstand.samples.scheme import Scheme
 from withstand.studies.experiment import Experiment, true_reliability
 from withstand.studies.methods import Estimator, IntervalMethod
@@ -214,7 +215,7 @@ class Study(Result):
         interval = next((method for method in experiment.methods if isinstance(method, IntervalMethod)), None)
         return {
             **{side: repr(law) for side, law in experiment.laws.items()},
-            "system": asdict(experiment.model.system),
+            "system": system_data(experiment.model.system),
             **({"copula": repr(experiment.copula)} if experiment.copula else {}),
             "sizes": dict(zip(experiment.laws, self.sizes, strict=True)),
             "schemes": {side: repr(scheme) for side, scheme in experiment.schemes.items()},

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from withstand.bayes.bayes_model import Priors
 from withstand.common.checks import warn
 from withstand.families.given import Given
+from withstand.model.limit_state import Correlations, Variables
 from withstand.model.probability import Strengths
 from withstand.model.specify import Families, Names, Numbers
 from withstand.model.system import SystemLike
@@ -33,6 +34,9 @@ def simulate(
     quantity: str | None = None,
     ceiling: Given | None = None,
     copula: "Copula | None" = None,
+    limit_state: str | None = None,
+    variables: Variables = None,
+    correlation: Correlations = None,
     estimators: Names = ("mle",),
     intervals: Names = (),
     level: float = 0.95,
@@ -63,6 +67,8 @@ def simulate(
         Something other than R: "quantile(0.1, of=strength)", "parameter(strength.shape)" or "load_factor(0.9999)".
     copula : Copula, optional
         It is estimated from the pairs, unless `given` names it.
+    limit_state, variables, correlation
+        As for `reliability`. `sizes` is then a dict, and the variables that it names are the ones sampled.
     estimators : list of str, default ("mle",)
         Any `method` of `fit`, "umvue", "bayes", and the methods of `Posterior.mean`.
     intervals : list of str, optional
@@ -93,7 +99,7 @@ def simulate(
         strength=strength, stress=stress, sizes=sizes, system=system, shared=shared, known=known, prior=prior,
         family=family, schemes=schemes, given=given, quantity=quantity, estimators=estimators, intervals=intervals,
         level=level, side=side, resamples=resamples, replications=replications, seed=seed, ceiling=ceiling,
-        copula=copula,
+        copula=copula, limit_state=limit_state, variables=variables, correlation=correlation,
     )  # fmt: skip
     (tally,) = tallies([Chunks(experiment)], threads, executor)
     study = Study(experiment, tally)
